@@ -1,0 +1,1 @@
+"""Regenerate and audit papers on Topp-Leone lifetime distributions."""
