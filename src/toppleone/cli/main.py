@@ -1,0 +1,67 @@
+"""Dispatch to a command, and turn errors into messages and exit statuses."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from toppleone.errors import InputError
+
+BAD_INPUT = 2
+RUN_FAILED = 3
+INTERRUPTED = 130
+
+COMMANDS = {
+    "replicate": "regenerate and judge the bundled papers",
+    "audit": "regenerate and judge the paper in a folder",
+    "new": "write a small paper folder to start from",
+    "check": "compare a run's verdicts with the expected ones",
+    "fit": "fit and rank lifetime models on your data",
+    "plan": "design a time-truncated life test",
+}
+
+
+def build_parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="toppleone", description="Regenerate and audit papers on lifetime distributions."
+    )
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        command.add_argument("--json", action="store_true", help="print JSON and nothing else")
+        if name == chosen:  # the other commands' imports would only slow the start
+            module = import_module(f"toppleone.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def describe_os_error(error: OSError) -> str:
+    return f"{error.filename}: {error.strerror}" if error.filename else str(error)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    passed_on: list[str] = []
+    if "--" in words and words[0] in ("replicate", "audit"):
+        cut = words.index("--")
+        words, passed_on = words[:cut], words[cut + 1 :]
+    args = build_parser(words[0] if words else None).parse_args(words)
+    args.snakemake_args = passed_on
+    try:
+        return args.run(args)
+    except InputError as error:
+        message, status = str(error), BAD_INPUT
+    except BrokenPipeError:  # the reader, `head` say, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        message, status = describe_os_error(error), RUN_FAILED
+    except KeyboardInterrupt:
+        message, status = "interrupted", INTERRUPTED
+    print(f"toppleone {args.command}: {message}", file=sys.stderr)
+    if args.json:
+        print(json.dumps({"error": message}))
+    return status
