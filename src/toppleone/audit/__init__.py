@@ -1,0 +1,1 @@
+"""Judge what a paper printed, and explain what does not come out."""

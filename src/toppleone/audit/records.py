@@ -1,0 +1,140 @@
+"""What an audit leaves behind: all that the tables, the errata, the gate and the report show."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal, get_args
+
+from pydantic import BaseModel
+
+Outcome = Literal["match", "close", "mismatch", "unverifiable"]
+Kind = Literal["number", "formula", "statement"]
+Consequence = Literal["changes a conclusion", "changes a result", "cosmetic"]
+Key = tuple[str, str, str]  # item, row, column
+
+OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+CONSEQUENCES: tuple[Consequence, ...] = get_args(Consequence)
+STANDING = {"match": "holds", "close": "holds", "mismatch": "fails", "unverifiable": "cannot tell"}
+
+
+class Verdict(BaseModel):
+    """One printed result. The fields up to `note` are the columns of verdicts.csv."""
+
+    paper: str
+    item: str
+    row: str
+    column: str
+    kind: Kind
+    printed: str
+    recomputed: int | float | str | None = None
+    low: float | None = None
+    high: float | None = None
+    verdict: Outcome
+    cause: str = ""
+    reproduced_as: int | float | str | None = None
+    note: str = ""
+
+    basis: str = ""  # why the accepted range is what it is; for a formula, how it was checked
+    standard_error: float | None = None  # Monte Carlo, of a simulated value
+    edge: bool = False  # another seed may well change this verdict
+    conclusion: bool = False  # a statement that the paper offers as a conclusion
+    finding: str = ""  # id of the finding that lists it
+    printed_mathml: str = ""  # formulas; built from the parsed tree, so safe to embed
+    corrected_mathml: str = ""
+
+    @property
+    def key(self) -> Key:
+        return self.item, self.row, self.column
+
+
+class Series(BaseModel):
+    label: str
+    style: Literal["line", "dashed", "points", "steps"]
+    x: list[float]
+    y: list[float]
+    error: list[float] | None = None  # half-widths of vertical error bars
+
+
+class Picture(BaseModel):
+    """The data of a plot that proves a finding."""
+
+    caption: str
+    x_label: str
+    y_label: str
+    series: list[Series]
+    log_x: bool = False
+    log_y: bool = False
+    diagonal: bool = False
+
+
+class Finding(BaseModel):
+    """One thing that went wrong. An empty `cause` means that none was shown."""
+
+    id: str
+    paper: str
+    cause: str
+    consequence: Consequence
+    title: str
+    evidence: list[str]
+    cells: list[Key]
+    pictures: list[Picture] = []
+
+
+class TableRow(BaseModel):
+    labels: list[str]  # as printed: blank where the paper leaves a repeated label out
+    cells: list[list[Key]]  # for each result column, its verdicts: none, one, or value then SE
+    regenerated: list[str]  # for each result column, the regenerated text
+
+
+class Table(BaseModel):
+    """A printed table in the paper's layout. `in_text` ones gather numbers from the prose."""
+
+    item: str
+    caption: str
+    note: str = ""
+    in_text: bool
+    label_headers: list[str]
+    headers: list[str]
+    spanner: str = ""  # title over the result columns, such as "t/λ0"
+    rows: list[TableRow]
+
+
+class Supplement(BaseModel):
+    """A table that the paper does not print but a reader needs: fits in full, say."""
+
+    name: str  # file stem
+    caption: str
+    headers: list[str]
+    rows: list[list[int | float | str | None]]
+
+
+class PaperAudit(BaseModel):
+    """results/<paper>/audit.json. Findings come ranked, the gravest first."""
+
+    id: str
+    title: str
+    authors: str
+    source: str = ""
+    transcription: str = ""  # how the folder was made from the paper
+    datasets: dict[str, str] = {}  # name -> description, unit and credit
+    not_checked: list[str] = []
+    checksums: dict[str, str] = {}  # input file -> SHA-256
+    tables: list[Table] = []
+    supplements: list[Supplement] = []
+    verdicts: list[Verdict] = []
+    findings: list[Finding] = []
+
+
+def count_outcomes(verdicts: Iterable[Verdict]) -> dict[str, int]:
+    counts = Counter(v.verdict for v in verdicts)
+    return {outcome: counts[outcome] for outcome in OUTCOMES}
+
+
+def item_title(item: str) -> str:
+    """
+    >>> item_title("table-2"), item_title("eq-14"), item_title("section-3.3")
+    ('Table 2', 'Equation (14)', 'Section 3.3')
+    """
+    word, _, number = item.partition("-")
+    if word == "eq":
+        return f"Equation ({number})"
+    return f"{word.capitalize()} {number}".strip()

@@ -1,0 +1,1 @@
+"""A paper as data: its folder, checked and laid out as cells."""
