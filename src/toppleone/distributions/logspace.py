@@ -1,0 +1,52 @@
+"""Arithmetic on logarithms of probabilities. Callers silence floating-point warnings."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Values = Any  # a number or an array; arguments broadcast against each other
+
+LOG_HALF = -math.log(2)
+NEGLIGIBLE = -40.0  # 1 + exp(NEGLIGIBLE) is 1 in doubles
+TINY = float(np.finfo(float).tiny)
+
+
+def log1mexp(t: Values) -> Array:
+    """log(1 - exp(t)) for t <= 0."""
+    return np.where(t < LOG_HALF, np.log1p(-np.exp(t)), np.log(-np.expm1(t)))
+
+
+def softplus(t: Values) -> Array:
+    """log(1 + exp(t))."""
+    return np.maximum(t, 0) + np.log1p(np.exp(-np.abs(t)))
+
+
+def log_minus_log(log_p: Values, log_complement: Values) -> Array:
+    """log(-log p), still right where log p has rounded to zero."""
+    return np.where(log_complement < NEGLIGIBLE, log_complement, np.log(-log_p))
+
+
+def raise_to(log_p: Values, log_complement: Values, power: Values) -> tuple[Array, Array]:
+    """The logs of p**power and of its complement."""
+    log_size = log_minus_log(log_p, log_complement) + np.log(power)
+    log_raised = np.where(log_p > -TINY, -np.exp(log_size), power * log_p)
+    return log_raised, np.where(log_size < NEGLIGIBLE, log_size, log1mexp(log_raised))
+
+
+def log_product(x: Values, y: Values) -> Array:
+    """log(x y), with one rounding where the product fits a double."""
+    product = x * y
+    fits = (product > TINY) & (product < np.inf)
+    return (
+        np.log(product) if np.all(fits) else np.where(fits, np.log(product), np.log(x) + np.log(y))
+    )
+
+
+def log_ratio(x: Values, y: Values) -> Array:
+    """log(x / y), with one rounding where the ratio fits a double."""
+    ratio = x / y
+    fits = (ratio > TINY) & (ratio < np.inf)
+    return np.log(ratio) if np.all(fits) else np.where(fits, np.log(ratio), np.log(x) - np.log(y))

@@ -1,0 +1,215 @@
+"""What every model offers. A subclass needs only `logpdf`, `logcdf` and `logsf`."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from toppleone.distributions.inversion import first_crossing
+from toppleone.distributions.logspace import LOG_HALF, Array, Values
+from toppleone.errors import InputError
+
+if TYPE_CHECKING:
+    from toppleone.distributions.distribution import Distribution
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A parameter and the open interval in which it lies."""
+
+    name: str
+    low: float = 0.0
+    high: float = math.inf
+
+    def requirement(self) -> str:
+        limits = [
+            f"{word} {limit:g}"
+            for word, limit in (("above", self.low), ("below", self.high))
+            if math.isfinite(limit)
+        ]
+        return f"a finite number {' and '.join(limits)}".strip()
+
+
+class Logs(NamedTuple):
+    """The logs of F, S = 1 - F, the hazard f/S and the reversed hazard f/F at some points.
+
+    The two rates are carried along because log f - log S has no digits left far in the tail.
+    """
+
+    cdf: Array
+    sf: Array
+    hazard: Array
+    reversed_hazard: Array
+
+    @property
+    def pdf(self) -> Array:
+        lower = self.cdf < LOG_HALF
+        probability = np.where(lower, self.cdf, self.sf)
+        rate = np.where(lower, self.reversed_hazard, self.hazard)
+        return np.where(probability == -np.inf, -np.inf, probability + rate)
+
+    def mirrored(self) -> "Logs":
+        """The same for -X."""
+        return Logs(self.sf, self.cdf, self.reversed_hazard, self.hazard)
+
+
+class Model(ABC):
+    """A family of distributions. Calling it with parameter values gives a `Distribution`.
+
+    The methods take the parameters after the point, broadcast, check nothing and never warn.
+    """
+
+    id: str
+    name: str
+    parameters: tuple[Parameter, ...] = ()
+    support: tuple[float, float] = (0.0, math.inf)
+    """The widest support over all parameter values."""
+    scale_parameter: tuple[str, int] | None = None
+    """Multiplying X by k multiplies the named parameter by k**power."""
+    baseline: "Model | None" = None
+    generator: str | None = None
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(parameter.name for parameter in self.parameters)
+
+    @abstractmethod
+    def logpdf(self, x: Values, *params: Values) -> Array: ...
+
+    @abstractmethod
+    def logcdf(self, x: Values, *params: Values) -> Array: ...
+
+    @abstractmethod
+    def logsf(self, x: Values, *params: Values) -> Array: ...
+
+    def bounds(self, *params: Values) -> tuple[Values, Values]:
+        """The support at these parameter values."""
+        return self.support
+
+    def logs(self, x: Values, *params: Values) -> Logs:
+        """Both tails and both rates at once, for points strictly inside the support."""
+        with np.errstate(all="ignore"):
+            pdf, cdf, sf = (f(x, *params) for f in (self.logpdf, self.logcdf, self.logsf))
+            return Logs(cdf, sf, pdf - sf, pdf - cdf)
+
+    def loghazard(self, x: Values, *params: Values) -> Array:
+        with np.errstate(all="ignore"):
+            return self.logpdf(x, *params) - self.logsf(x, *params)
+
+    def ppf(self, p: Values, *params: Values) -> Array:
+        with np.errstate(all="ignore"):
+            p = np.asarray(p, dtype=float)
+            return self.quantile_from_logs(np.log(p), np.log1p(-p), *params)
+
+    def isf(self, p: Values, *params: Values) -> Array:
+        with np.errstate(all="ignore"):
+            p = np.asarray(p, dtype=float)
+            return self.quantile_from_logs(np.log1p(-p), np.log(p), *params)
+
+    def quantile_from_logs(self, log_cdf: Values, log_sf: Values, *params: Values) -> Array:
+        """The point with this log cdf and log survival; the smaller of the two decides."""
+        with np.errstate(all="ignore"):
+            params = tuple(np.asarray(value, dtype=float) for value in params)
+            low, high = self.bounds(*params)
+            x = np.clip(self.invert(log_cdf, log_sf, *params), low, high)
+            x = np.where(log_cdf == -np.inf, low, np.where(log_sf == -np.inf, high, x))
+            return np.where(np.isnan(log_cdf + log_sf), np.nan, x)[()]
+
+    def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Array:
+        """Solve for the point numerically. Models with a closed form override this."""
+        log_cdf, log_sf, low, high, *each = np.broadcast_arrays(
+            log_cdf, log_sf, *self.bounds(*params), *params
+        )
+        x = np.empty(log_cdf.shape)
+        lower = log_cdf < log_sf
+
+        def solve(side: Any, tail: Any, target: Array, sign: int) -> None:
+            if side.any():
+                goal, values = target[side], [value[side] for value in each]
+                x[side] = first_crossing(
+                    lambda at: sign * (tail(at, *values) - goal), low[side], high[side]
+                )
+
+        solve(lower, self.logcdf, log_cdf, 1)
+        solve(~lower, self.logsf, log_sf, -1)
+        return x
+
+    def __call__(self, /, *params: float, **named: float) -> "Distribution":
+        from toppleone.distributions.distribution import Distribution
+
+        return Distribution(self, self._bind(params, named))
+
+    def _bind(self, params: tuple[float, ...], named: dict[str, float]) -> dict[str, float]:
+        takes = f"{self.id} takes {', '.join(self.names) or 'no parameters'}"
+        if len(params) > len(self.names):
+            raise InputError(f"{takes}, but was given {len(params)} values")
+        given = dict(zip(self.names, params, strict=False))
+        for spelling, value in named.items():
+            name = spelling if spelling in self.names else spelling.removesuffix("_")
+            if name not in self.names:
+                raise InputError(f"unknown parameter {spelling!r}: {takes}")
+            if name in given:
+                raise InputError(f"parameter {name} of {self.id} is given twice")
+            given[name] = value
+        if missing := [name for name in self.names if name not in given]:
+            raise InputError(f"no value for {', '.join(missing)}: {takes}")
+        return {p.name: self._checked(p, given[p.name]) for p in self.parameters}
+
+    def _checked(self, parameter: Parameter, value: Any) -> float:
+        try:
+            number = float(value) if np.ndim(value) == 0 else math.nan
+        except (TypeError, ValueError, OverflowError):
+            number = math.nan
+        if not parameter.low < number < parameter.high:
+            raise InputError(
+                f"{parameter.name} of {self.id} must be {parameter.requirement()}, not {value}"
+            )
+        return number
+
+    def __repr__(self) -> str:
+        return f"<model {self.id}({', '.join(self.names)})>"
+
+
+class RateModel(Model):
+    """A model that gives `logs` and leaves the ends of the support, and beyond, to this class."""
+
+    @abstractmethod
+    def logs(self, x: Values, *params: Values) -> Logs: ...
+
+    def logcdf(self, x: Values, *params: Values) -> Array:
+        return self._extended("cdf", x, params, before=-np.inf, after=0.0)
+
+    def logsf(self, x: Values, *params: Values) -> Array:
+        return self._extended("sf", x, params, before=0.0, after=-np.inf)
+
+    def logpdf(self, x: Values, *params: Values) -> Array:
+        return self._extended("pdf", x, params, before=-np.inf, after=-np.inf)
+
+    def loghazard(self, x: Values, *params: Values) -> Array:
+        return self._extended("hazard", x, params, before=-np.inf, after=np.inf)
+
+    def _extended(
+        self, field: str, x: Values, params: tuple[Values, ...], before: float, after: float
+    ) -> Array:
+        with np.errstate(all="ignore"):
+            x = np.asarray(x, dtype=float)
+            params = tuple(np.asarray(value, dtype=float) for value in params)
+            low, high = self.bounds(*params)
+            value = getattr(self.logs(x, *params), field)
+            shape = np.broadcast(x, *params, value).shape
+            if np.shape(value) == shape and np.all((x > low) & (x < high)):
+                return np.asarray(value)[()]
+            value = np.where(x <= low, before, np.where(x >= high, after, value))
+            if field in ("pdf", "hazard") and np.any(at := (x == low) & np.isfinite(x)):
+                value = np.where(at, self._log_density_at_end(low, 1, params), value)
+            if field == "pdf" and np.any(at := (x == high) & np.isfinite(x)):
+                value = np.where(at, self._log_density_at_end(high, -1, params), value)
+            return np.where(np.isnan(x), np.nan, np.broadcast_to(value, shape))[()]
+
+    def _log_density_at_end(self, end: Values, inward: int, params: tuple[Values, ...]) -> Array:
+        """The limit from inside: near an end the density is a power of the distance to it."""
+        step = inward * np.maximum(np.abs(end) * 2.0**-48, 1e-290)
+        near, far = (self.logs(end + k * step, *params).pdf for k in (1, 1024))
+        return np.where(np.abs(near - far) > 1e-7, np.copysign(np.inf, near - far), near)
