@@ -1,0 +1,1 @@
+"""Plots: one style, and a paper's figures drawn from their description."""
