@@ -1,0 +1,108 @@
+"""Split text into rows, finding the delimiter first."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from toppleone.readers.limits import MAX_LINES
+from toppleone.readers.rows import Row, is_comment
+from toppleone.readers.text import StrPath, refusal
+
+SPACES = " "
+LINES_SNIFFED = 200
+DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+QUOTED = re.compile(r'"[^"]*"')
+# A bracket stays with the word before it, as in "2.69 (0.17)" and "time (h)".
+SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: \([^()]*\))?)')
+RULE = re.compile(r"[-=_+|:\s]*[-=_]{3}[-=_+|:\s]*")
+MAX_RULE_LENGTH = 500
+
+
+class DelimitedText:
+    """The lines of a text file, with leading comments and ruled lines blanked."""
+
+    def __init__(self, text: str, file: StrPath) -> None:
+        if text.count("\n") > MAX_LINES + LINES_SNIFFED:
+            raise refusal(file, None, f"the file has more than the limit of {MAX_LINES:,} lines")
+        self.file = file
+        self.lines = text.split("\n")
+        self.has_quotes = '"' in text
+        self.delimiter = self._blank_preamble() or self._sniff()
+        if self.delimiter in (SPACES, "|"):
+            self._blank_rules()
+
+    def _blank_preamble(self) -> str | None:
+        declared = None
+        for index, line in enumerate(self.lines):
+            if found := DECLARED_DELIMITER.fullmatch(line.strip(" ")):
+                declared = found[1]
+            elif line.strip(" \t,;"):
+                if not is_comment(
+                    [cell.strip() for cell in re.split("[,;\t]", line.strip(), maxsplit=1)]
+                ):
+                    break
+            self.lines[index] = ""
+        return declared
+
+    def _blank_rules(self) -> None:
+        """Only near the top: further down, a row of dashes may stand for a missing value."""
+        for index, line in enumerate(self.lines[:LINES_SNIFFED]):
+            if len(line) < MAX_RULE_LENGTH and RULE.fullmatch(line):
+                self.lines[index] = ""
+            elif re.match(r"[\s|]*[0-9]", line):
+                return
+
+    def _sniff(self) -> str:
+        filled = (line for line in self.lines if line.strip())
+        head = [QUOTED.sub("", line[:10_000]) for line in islice(filled, LINES_SNIFFED)]
+        # A title's punctuation says nothing, so lines of figures vote if there are any.
+        head = [line for line in head if re.search(r"(^|[\s,;|])[-+−]?[0-9]", line)] or head
+        # Commas come last, as they also occur inside numbers.
+        for delimiter in "\t;|,":
+            votes = sum(delimiter in line.strip(" ") for line in head)
+            if delimiter == "\t" and not any("\t" in line.strip() for line in head):
+                continue
+            if delimiter == "\t" and all(re.search("[,;]\t", line) for line in head):
+                continue
+            if votes > len(head) / 2 or (delimiter == "," and votes == len(head) / 2 > 0):
+                return delimiter
+        return SPACES
+
+    def rows(self, delimiter: str | None = None) -> Iterator[Row]:
+        """The rows that are not blank, with their cells trimmed."""
+        delimiter = delimiter or self.delimiter
+        for number, cells in self._records(delimiter):
+            trimmed = [cell.strip() for cell in cells]
+            if delimiter == "|" and len(trimmed) > 2 and not trimmed[0] and not trimmed[-1]:
+                trimmed = trimmed[1:-1]
+            if any(trimmed):
+                yield Row(number, trimmed)
+
+    def _records(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+        if delimiter == SPACES:
+            for number, line in enumerate(self.lines, 1):
+                if '"' in line or "(" in line:
+                    yield number, ["".join(parts) for parts in SPACED_CELL.findall(line)]
+                else:
+                    yield number, line.split()
+        elif self.has_quotes:
+            yield from self._quoted_records(delimiter)
+        else:
+            for number, line in enumerate(self.lines, 1):
+                yield number, line.split(delimiter)
+
+    def _quoted_records(self, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+        padding = re.compile(f'" +(?={re.escape(delimiter)}|$)')
+        lines = (padding.sub('"', line) + "\n" for line in self.lines)
+        # Strict, because otherwise an unclosed quote swallows the rows below it.
+        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+        while reader.line_num < len(self.lines):
+            number = reader.line_num + 1
+            try:
+                yield number, next(reader)
+            except csv.Error:
+                if reader.line_num > number:
+                    message = 'a quotation mark (") is opened here and not closed; remove it'
+                    raise refusal(self.file, number, message) from None
+                yield number, self.lines[number - 1].split(delimiter)
