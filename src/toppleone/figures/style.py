@@ -66,10 +66,18 @@ _SETTINGS: dict[Any, Any] = {
     "legend.fontsize": 8,
     "legend.edgecolor": "none",
     "legend.framealpha": 0.85,
-    "legend.handlelength": 2.8,
+    "legend.handlelength": 2.4,
+    "legend.handletextpad": 0.5,
+    "legend.borderpad": 0.2,
     "legend.labelspacing": 0.3,
     "svg.hashsalt": "toppleone",
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+}
+# STIX suits a journal's page, and embeds in a PDF several times faster than DejaVu.
+_JOURNAL: dict[Any, Any] = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    **dict.fromkeys(("font.size", "axes.titlesize"), 10.5),
+    **dict.fromkeys(("xtick.labelsize", "ytick.labelsize", "legend.fontsize"), 9.5),
 }
 _NO_STAMPS = {
     "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
@@ -79,10 +87,11 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @contextmanager
-def styled() -> Iterator[None]:
-    """The project's style, whatever the user's matplotlibrc says."""
+def styled(journal: bool = False) -> Iterator[None]:
+    """The project's style, whatever the user's matplotlibrc says; `journal` is for files."""
+    settings = _SETTINGS | _JOURNAL if journal else _SETTINGS
     defaults: dict[Any, Any] = {k: v for k, v in mpl.rcParamsDefault.items() if k != "backend"}
-    with mpl.rc_context(defaults | _SETTINGS), warnings.catch_warnings():
+    with mpl.rc_context(defaults | settings), warnings.catch_warnings():
         warnings.filterwarnings("ignore", r"Glyph \d+ .*missing from|Matplotlib currently does not")
         yield
 
@@ -151,7 +160,7 @@ def _log_label(value: float) -> str:
     >>> _log_label(0.02), _log_label(1e-7), _log_label(5e8)
     ('0.02', '10⁻⁷', '5×10⁸')
     """
-    if value <= 0 or 1e-3 <= value < 1e5:
+    if value <= 0 or 1e-4 <= value < 1e5:
         return f"{value:g}"
     digits, exponent = f"{value:e}".split("e")
     power = "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
