@@ -141,3 +141,10 @@ statements:
   - item: section-1
     says: The Topp-Leone density is J-shaped, falling throughout, when 0 < α < 1.
     shapes: {of: density, always: [decreasing], regions: [{model: TL, region: {alpha: [0, 1]}}]}
+
+hypotheses:
+  # The printed guinea pig data hold no 254, so this can apply only to a candidate sample.
+  - id: one-value-read-as-255
+    says: One value of 254 in the sample was entered as 255. This is inferred; no such copy was seen.
+    items: [table-4, table-5]
+    sample: {dataset: guinea-pigs, drop: [254], add: [255]}

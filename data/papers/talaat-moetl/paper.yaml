@@ -44,8 +44,8 @@ tables:
   - item: table-2
     caption: Estimates, 95% intervals and information criteria for the component data.
     note: >-
-      The paper prints one AIC and one BIC for MOETL. The extraction read each twice, and only one
-      of the four readings is a whole, signed number.
+      The paper prints one AIC and one BIC for MOETL. The extraction read each twice; the
+      readings that lost their sign are marked unreadable, and "-11 785" is read as -11.785.
     given: {dataset: components}
     labels: {Model: model, parameter: parameter}
     columns:

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from toppleone.distributions import Model, get_model
+from toppleone.distributions import Distribution, Model, get_model
 from toppleone.errors import InputError
 from toppleone.papers.yaml_file import Strict, suggest
 
@@ -83,6 +83,32 @@ class PaperModel:
     def admits(self, values: Mapping[str, float]) -> bool:
         params = self.to_library(values)
         return all(p.low < params[p.name] < p.high for p in self.model.parameters)
+
+    def distribution(self, values: Mapping[str, float]) -> Distribution:
+        if missing := [symbol for symbol in self.symbols if symbol not in values]:
+            raise InputError(f"`params` gives no value for {', '.join(missing)} of {self.label}")
+        return self.model(**self.to_library(values))
+
+    def with_unit_scale(self, values: Mapping[str, float]) -> dict[str, float]:
+        """A test plan is stated in units of the scale, whatever the scale is."""
+        scale = self.model.scale_parameter or ("", 0)
+        return dict(values) | {s: 1.0 for s, (name, _) in self.symbols.items() if name == scale[0]}
+
+    def range_of(self, symbol: str) -> tuple[float, float]:
+        name, power = self.symbols[symbol]
+        parameter = self.model.parameters[self.model.names.index(name)]
+        low, high = sorted(_raised(end, power) for end in (parameter.low, parameter.high))
+        return low, high
+
+    def check_region(self, region: Mapping[str, float | tuple[float, float]]) -> None:
+        for symbol, where in region.items():
+            low, high = self.range_of(symbol)
+            if not (
+                low <= where[0] < where[1] <= high
+                if isinstance(where, tuple)
+                else low < where < high
+            ):
+                raise InputError(f"the region of {symbol} must lie between {low:g} and {high:g}")
 
 
 def _raised(value: float, power: int) -> float:

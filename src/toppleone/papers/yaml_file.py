@@ -25,7 +25,13 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 class Strict(BaseModel):
     """Base of every schema: an unknown key is a mistake, not something to ignore."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, str_max_length=4000, defer_build=True)
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        str_max_length=4000,
+        defer_build=True,
+        ser_json_inf_nan="constants",
+    )
 
 
 class Versioned(Strict):

@@ -1,0 +1,70 @@
+"""What each stage has to compute for a paper, with no printed result in it.
+
+A stage reruns when its design changes, so a corrected printed number repeats no computation.
+"""
+
+import hashlib
+from collections.abc import Iterable
+
+from toppleone.papers.figures import FigureSet
+from toppleone.papers.inputs import Inputs
+from toppleone.papers.paper import Paper, WithModels
+from toppleone.papers.quantities import QUANTITIES, Stage
+
+
+class Design(WithModels):
+    paper: str
+    samples: dict[str, list[float]]
+    requests: list[Inputs]
+    figures: FigureSet | None = None
+
+    def digest(self) -> str:
+        return hashlib.sha256(self.model_dump_json().encode()).hexdigest()
+
+
+def fit_request(dataset: str, model: str) -> Inputs:
+    return Inputs(quantity="loglik", dataset=dataset, model=model)
+
+
+def study_request(inputs: Inputs) -> Inputs:
+    """The cell of a Monte Carlo study that a simulated result belongs to."""
+    return inputs.but(quantity="mse", parameter=None, floor=None)
+
+
+def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:
+    """By stage; a stage with nothing to do is left out."""
+    asked = [cell.inputs for table in paper.tables for cell in table.cells]
+    asked += [statement.value.of for statement in paper.statements if statement.value]
+    pairs = [pair for statement in paper.statements for pair in statement.fits_needed]
+    asked += [fit_request(*pair) for pair in (*pairs, *figures.fits_needed)]
+    by_stage: dict[Stage, dict[str, Inputs]] = {}
+    for inputs in asked:
+        if inputs.unverifiable:
+            continue
+        stage = QUANTITIES[inputs.name].stage
+        if stage == "simulate":
+            inputs = study_request(inputs)
+        elif inputs.dataset and inputs.model:
+            inputs = fit_request(inputs.dataset, inputs.model)
+        by_stage.setdefault(stage, {})[inputs.key] = inputs
+    designs: dict[str, Design] = {
+        stage: _design(paper, requests.values()) for stage, requests in by_stage.items()
+    }
+    designs["figures"] = Design(
+        paper=paper.about.id,
+        model_specs=paper.model_specs,
+        samples={name: dataset.values for name, dataset in paper.datasets.items()},
+        requests=[fit_request(*pair) for pair in figures.fits_needed],
+        figures=figures,
+    )
+    return designs
+
+
+def _design(paper: Paper, requests: Iterable[Inputs]) -> Design:
+    requests = list(requests)
+    return Design(
+        paper=paper.about.id,
+        model_specs={r.model: paper.model_specs[r.model] for r in requests if r.model},
+        samples={r.dataset: paper.datasets[r.dataset].values for r in requests if r.dataset},
+        requests=requests,
+    )

@@ -1,0 +1,218 @@
+"""Read a paper's folder, and report all of its mistakes at once."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+from toppleone.errors import InputError, Problem
+from toppleone.papers.datasets import read_dataset
+from toppleone.papers.figures import FigureSet, load_figures
+from toppleone.papers.formulas import FormulaSet, load_formulas
+from toppleone.papers.inputs import Inputs, completed, known
+from toppleone.papers.models import ModelSpec, PaperModel, build_model, spelled_out
+from toppleone.papers.paper import Dataset, Paper, PrintedTable
+from toppleone.papers.quantities import QUANTITIES
+from toppleone.papers.spec import DatasetSpec, Description, Hypothesis, Sections, TableSpec
+from toppleone.papers.statements import Statement, completed_statement
+from toppleone.papers.tables import read_table
+from toppleone.papers.yaml_file import Place, Strict, inside, line_of, read_plain, validate
+
+Part = TypeVar("Part", bound=Strict)
+Built = TypeVar("Built")
+TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".txt")
+OPTIONAL_FILES = ("formulas.yaml", "figures.yaml")
+
+
+@dataclass(frozen=True)
+class Folder:
+    path: Path
+    paper: Paper
+    figures: FigureSet
+    formulas: FormulaSet
+    files: list[Path]  # all that was read
+
+
+def load_paper(path: Path) -> Paper:
+    return load_folder(path).paper
+
+
+def load_folder(path: Path) -> Folder:
+    if not path.is_dir():
+        raise InputError(f"{path}: not a folder; `toppleone new` writes one to start from")
+    return _FolderReader(path).read()
+
+
+class _FolderReader:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.file, self.raw, self.lines = read_plain(folder, "paper.yaml")
+        self.problems: list[Problem] = []
+        self.model_specs: dict[str, ModelSpec] = {}
+        self.models: dict[str, PaperModel] = {}
+        self.datasets: dict[str, Dataset] = {}
+        self.tables: dict[int, PrintedTable] = {}
+        self.sections = Sections()
+        self.broken: set[str] = set()
+
+    @contextmanager
+    def reporting(self, *place: str | int) -> Iterator[None]:
+        """Record a mistake and go on. One without a place of its own gets this entry's."""
+        try:
+            yield
+        except ValueError as error:
+            here = Problem(str(self.file), line_of(self.lines, place), str(error))
+            self.problems += getattr(error, "problems", ()) or [here]
+
+    def entry(self, raw: Any, schema: type[Part], *place: str | int) -> Part | None:
+        content, problems = validate(self.file, raw, self.lines, schema, place)
+        self.problems += problems
+        return content
+
+    def each(
+        self, section: str, schema: type[Part], build: Callable[[Any, Part], Built]
+    ) -> dict[Any, Built]:
+        entries = getattr(self.sections, section)
+        built = {}
+        for key, raw in entries.items() if isinstance(entries, dict) else enumerate(entries):
+            place: Place = (section, key)
+            if (spec := self.entry(raw, schema, *place)) is not None:
+                with self.reporting(*place):
+                    built[key] = build(key, spec)
+        return built
+
+    def read(self) -> Folder:
+        head = {k: v for k, v in self.raw.items() if k not in Sections.model_fields}
+        body = {k: v for k, v in self.raw.items() if k not in head and v is not None}
+        about = self.entry(head, Description)
+        self.sections = self.entry(body, Sections) or self.sections
+        self.datasets = self.each("datasets", DatasetSpec, lambda _, s: read_dataset(self.folder, s))
+        self.models = self.each("models", ModelSpec, self.model)
+        self.broken = set(self.sections.models) - set(self.models)
+        self.tables = self.each("tables", TableSpec, self.table)
+        self.check_across_tables()
+        statements = self.each("statements", Statement, self.statement)
+        hypotheses = self.each("hypotheses", Hypothesis, self.hypothesis)
+        with self.reporting():
+            figures = load_figures(self.folder, self.models, self.sections.datasets)
+            for dataset, label in figures.fits_needed:
+                self.check_support(dataset, label)
+        with self.reporting():
+            formulas = load_formulas(self.folder, self.models)
+        if self.problems or about is None:
+            raise InputError(self.without_echoes())
+        files = [self.file, *(self.folder / name for name in OPTIONAL_FILES)]
+        files += [Path(part.file) for part in self.tables.values()]
+        files += [Path(part.file) for part in self.datasets.values()]
+        files = list(dict.fromkeys(file for file in files if file.is_file()))
+        paper = Paper(
+            about=about,
+            model_specs=self.model_specs,
+            datasets=self.datasets,
+            tables=list(self.tables.values()),
+            statements=list(statements.values()),
+            hypotheses=list(hypotheses.values()),
+            checksums={self.short_name(file): _sha256(file) for file in files},
+        )
+        return Folder(self.folder, paper, figures, formulas, files)
+
+    def without_echoes(self) -> list[Problem]:
+        """A model with a mistake is declared all the same; its uses are no further mistakes."""
+        echoes = [repr(label) for label in self.broken]
+        real = [p for p in self.problems if not any(echo in p.message for echo in echoes)]
+        return real or self.problems
+
+    def short_name(self, file: Path) -> str:
+        own = file.is_relative_to(self.folder)
+        return file.relative_to(self.folder).as_posix() if own else f"bundled/{file.name}"
+
+    def model(self, label: str, spec: ModelSpec) -> PaperModel:
+        self.model_specs[label] = spec
+        return build_model(label, spec)
+
+    def complete(self, inputs: Inputs) -> Inputs:
+        inputs = completed(inputs, self.models, self.sections.datasets)
+        if inputs.dataset and inputs.model:
+            self.check_support(inputs.dataset, inputs.model)
+        return inputs
+
+    def check_support(self, dataset: str, label: str) -> None:
+        if dataset not in self.datasets:
+            return
+        values, model = self.datasets[dataset].values, self.models[label].model
+        low, high = model.support
+        for value in (min(values), max(values)):
+            if not low < value < high:
+                where = f"outside the support of {label}, ({low:g}, {high:g})"
+                raise ValueError(f"data set {dataset} holds {value:g}, {where}")
+        if len(values) <= len(model.names) or min(values) == max(values):
+            raise ValueError(f"data set {dataset} has too few distinct values to fit {label}")
+
+    def table(self, _: int, spec: TableSpec) -> PrintedTable:
+        usual = [spec.item + ending for ending in TABLE_ENDINGS]
+        name = spec.file or next((n for n in usual if (self.folder / n).exists()), usual[0])
+        symbols = [symbol for model in self.models.values() for symbol in model.symbols]
+        declared = [*self.sections.datasets, *self.models, *symbols, "binomial", "poisson"]
+        names = {name.casefold(): spelled_out(name) for name in declared}
+        return read_table(inside(self.folder, name), spec, self.complete, names)
+
+    def check_across_tables(self) -> None:
+        first: dict[str, PrintedTable] = {}
+        for index, table in self.tables.items():
+            with self.reporting("tables", index, "item"):
+                if first.setdefault(table.spec.item, table) is not table:
+                    raise ValueError(f"{table.spec.item} is described twice")
+        for index, table in self.tables.items():
+            if source := table.spec.n_from:
+                with self.reporting("tables", index, "n_from"):
+                    known(source, self.declared_items(), "table")
+                    if source in first and _places(first[source], "sample_size") != _places(table):
+                        raise ValueError(f"{source} must print a sample size for each cell here")
+
+    def declared_items(self) -> list[str]:
+        return [str(raw.get("item")) for raw in self.sections.tables if isinstance(raw, dict)]
+
+    def statement(self, _: int, statement: Statement) -> Statement:
+        unsimulated = {
+            table.spec.item
+            for table in self.tables.values()
+            if not any(
+                QUANTITIES[c.inputs.name].stage == "simulate" and not c.inputs.unverifiable
+                for c in table.cells
+            )
+        }
+        studies = [item for item in self.declared_items() if item not in unsimulated]
+        statement = completed_statement(statement, self.models, self.sections.datasets, studies)
+        for dataset, label in statement.fits_needed:
+            self.check_support(dataset, label)
+        if statement.value:
+            self.complete(statement.value.of)
+        return statement
+
+    def hypothesis(self, _: int, hypothesis: Hypothesis) -> Hypothesis:
+        for item in hypothesis.items:
+            known(item, self.declared_items(), "table")
+        if hypothesis.sample:
+            known(hypothesis.sample.dataset, self.sections.datasets, "data set")
+        tables = [t for t in self.tables.values() if t.spec.item in hypothesis.items]
+        cells = [cell for table in tables for cell in table.cells]
+        if len(tables) == len(set(hypothesis.items)):
+            for row in hypothesis.rows:
+                known(row, dict.fromkeys(cell.row for cell in cells), "row")
+            for column in hypothesis.columns:
+                known(column, dict.fromkeys(cell.column for cell in cells), "column")
+        for cell in cells:
+            if hypothesis.covers(*cell.key):
+                self.complete(cell.inputs.overlaid(hypothesis.given))
+        return hypothesis
+
+
+def _places(table: PrintedTable, quantity: str | None = None) -> set[tuple[int, int]]:
+    cells = [cell for cell in table.cells if quantity in (None, cell.inputs.name)]
+    return {(cell.row_index, cell.column_index) for cell in cells}
+
+
+def _sha256(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes()).hexdigest()

@@ -1,0 +1,65 @@
+"""A number as it was printed: its digits say how precisely it can be judged."""
+
+import re
+from decimal import Decimal
+
+from toppleone.papers.yaml_file import Strict
+from toppleone.readers import parse_number
+
+BLANKS = {"", "-", "--", "- -", "–", "—", "−"}
+UNREADABLE_MARK = "?"
+MAX_EXPONENT = 200
+
+
+class Printed(Strict):
+    text: str
+    value: float | None = None  # None for words and for what cannot be read
+    decimals: int = 0
+    unreadable: bool = False
+
+    @property
+    def unit(self) -> float:
+        """One unit in the last printed place."""
+        return 10.0**-self.decimals
+
+
+def read_number(text: str, decimal_comma: bool = False) -> Printed | None:
+    number = parse_number(text, decimal_comma)
+    if number is None:
+        return None
+    exponent = int(number.as_tuple().exponent)
+    if max(abs(exponent), abs(Decimal(number).adjusted())) > MAX_EXPONENT:
+        return None
+    shown = text.replace(",", ".") if decimal_comma else text
+    return Printed(text=shown.replace("−", "-"), value=float(number), decimals=-exponent)
+
+
+def read_cell(text: str, count: int, decimal_comma: bool) -> list[Printed | None]:
+    """The `count` numbers of a cell; the last ones may be absent. Raises ValueError.
+
+    >>> [p.text for p in read_cell("2.6939 (0.1737)", 2, False)]
+    ['2.6939', '0.1737']
+    >>> read_cell("0.0.03?", 1, False)[0].unreadable
+    True
+    """
+    separators = r"[\s()\[\];±]+|,\s" if decimal_comma else r"[\s()\[\];±,]+"
+    if text == UNREADABLE_MARK:
+        words = [text] * count
+    else:
+        words = [text] if count == 1 else [w for w in re.split(separators, text) if w]
+    if len(words) > count:
+        raise ValueError(f"expected {count} numbers, found {text!r}")
+    numbers: list[Printed | None] = []
+    for word in words:
+        if word.endswith(UNREADABLE_MARK):
+            numbers.append(Printed(text=word[:-1].strip() or word, unreadable=True))
+        elif word in BLANKS:
+            numbers.append(None)
+        elif number := read_number(word.strip("()"), decimal_comma):
+            numbers.append(number)
+        else:
+            raise ValueError(
+                f"expected a number, found {word!r}; if the paper is unreadable there, "
+                f"end it with {UNREADABLE_MARK}"
+            )
+    return numbers + [None] * (count - len(numbers))

@@ -1,0 +1,110 @@
+"""The schema of paper.yaml, entry by entry, so that one mistake does not hide the next."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, FiniteFloat, model_validator
+
+from toppleone.papers.inputs import LABEL_INPUTS, Inputs
+from toppleone.papers.models import spelled_out
+from toppleone.papers.yaml_file import Slug, Strict, Versioned, suggest
+
+
+def _input_name(name: str) -> str:
+    if name.startswith("params."):
+        return f"params.{spelled_out(name.removeprefix('params.'))}"
+    choices = [*LABEL_INPUTS, "text", "params.NAME"]
+    if name not in choices:
+        raise ValueError(f"{name!r} is not an input; {suggest(name, choices)}")
+    return name
+
+
+InputName = Annotated[str, AfterValidator(_input_name)]
+
+
+class Description(Versioned):
+    id: Slug
+    title: str
+    authors: str
+    source: str = ""
+    transcription: str = ""
+    not_checked: list[str] = []
+
+
+class Sections(Strict):
+    datasets: dict[str, Any] = Field({}, max_length=100)
+    models: dict[str, Any] = Field({}, max_length=100)
+    tables: list[Any] = Field([], max_length=200)
+    statements: list[Any] = Field([], max_length=500)
+    hypotheses: list[Any] = Field([], max_length=100)
+
+
+class DatasetSpec(Strict):
+    file: str | None = None
+    bundled: Slug | None = None
+    column: str | None = None
+    title: str = ""
+    unit: str = ""
+    credit: str = ""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.file is None) == (self.bundled is None):
+            raise ValueError("give either `file` or `bundled`")
+        return self
+
+
+class Across(Strict):
+    """The headers of the remaining columns are values of one input."""
+
+    input: InputName
+    title: str = ""
+
+
+class TableSpec(Strict):
+    item: Slug
+    file: str | None = None
+    caption: str = ""
+    note: str = ""
+    given: Inputs = Inputs()
+    labels: dict[str, InputName] = {}
+    columns: dict[str, Inputs] = {}
+    across: Across | None = None
+    rows: dict[str, Inputs] = {}
+    unprinted_rows: list[list[str]] = Field([], max_length=1000)
+    n_from: Slug | None = None
+
+    @model_validator(mode="after")
+    def _has_results(self) -> Self:
+        if not self.columns and self.across is None:
+            raise ValueError("say what the columns hold, with `columns` or `across`")
+        if not self.item.startswith(("table-", "figure-", "section-")):
+            raise ValueError("`item` must start with table-, figure- or section-")
+        if any(len(row) != len(self.labels) for row in self.unprinted_rows):
+            raise ValueError("each of `unprinted_rows` needs one value for each of `labels`")
+        return self
+
+    @property
+    def in_text(self) -> bool:
+        return self.item.startswith("section-")
+
+
+class SampleEdit(Strict):
+    dataset: str
+    drop: list[FiniteFloat] = []
+    add: list[FiniteFloat] = []
+
+
+class Hypothesis(Strict):
+    """A reading that the folder proposes. It counts only if it reproduces printed values."""
+
+    id: Slug
+    says: str
+    items: Annotated[list[Slug], Field(min_length=1)]
+    rows: list[str] = []
+    columns: list[str] = []
+    given: Inputs = Inputs()
+    sample: SampleEdit | None = None
+
+    def covers(self, item: str, row: str, column: str) -> bool:
+        in_row, in_column = row in (self.rows or [row]), column in (self.columns or [column])
+        return item in self.items and in_row and in_column
