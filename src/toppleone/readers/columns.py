@@ -159,6 +159,11 @@ class Column:
     def counts(self, mark: str | None, semicolons: bool) -> np.ndarray:
         import numpy as np
 
+        # A count of 1,200 is whole only as twelve hundred; 1,000 is whole either way.
+        texts = (text for text in self.texts if not text.isdigit() and not text.endswith("000"))
+        grouped = next(filter(EITHER_WAY.fullmatch, texts), None)
+        if grouped and not mark:
+            mark = "." if "," in grouped else ","
         values = self._floats(mark or self.decimal_mark(semicolons))
         whole = (values >= 0) & (values <= MAX_TOTAL_COUNT) & (values == np.floor(values))
         self.refuse(

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from toppleone.readers.limits import MAX_LINES
+from toppleone.readers.limits import MAX_LINES, ROWS_SNIFFED
 from toppleone.readers.rows import Row, is_comment
 from toppleone.readers.text import StrPath, refusal
 
 SPACES = " "
-LINES_SNIFFED = 200
 DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+CODE_FENCE = re.compile(r"^```[a-z]*$", re.MULTILINE)
 QUOTED = re.compile(r'"[^"]*"')
 # A bracket stays with the word before it, as in "2.69 (0.17)" and "time (h)".
 SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: \([^()]*\))?)')
@@ -19,14 +19,18 @@ RULE = re.compile(r"[-=_+|:\s]*[-=_]{3}[-=_+|:\s]*")
 MAX_RULE_LENGTH = 500
 
 
+def is_mostly_figures(line: str) -> bool:
+    return sum(map(str.isdigit, line)) >= max(1, sum(map(str.isalpha, line)))
+
+
 class DelimitedText:
     """The lines of a text file, with leading comments and ruled lines blanked."""
 
     def __init__(self, text: str, file: StrPath) -> None:
-        if text.count("\n") > MAX_LINES + LINES_SNIFFED:
+        if text.count("\n") > MAX_LINES + ROWS_SNIFFED:
             raise refusal(file, None, f"the file has more than the limit of {MAX_LINES:,} lines")
         self.file = file
-        self.lines = text.split("\n")
+        self.lines = (CODE_FENCE.sub("", text) if "```" in text else text).split("\n")
         self.has_quotes = '"' in text
         self.delimiter = self._blank_preamble() or self._sniff()
         if self.delimiter in (SPACES, "|"):
@@ -35,19 +39,17 @@ class DelimitedText:
     def _blank_preamble(self) -> str | None:
         declared = None
         for index, line in enumerate(self.lines):
+            cells = [cell.strip() for cell in re.split("[,;\t]", line.strip(), maxsplit=1)]
             if found := DECLARED_DELIMITER.fullmatch(line.strip(" ")):
                 declared = found[1]
-            elif line.strip(" \t,;"):
-                if not is_comment(
-                    [cell.strip() for cell in re.split("[,;\t]", line.strip(), maxsplit=1)]
-                ):
-                    break
+            elif line.strip(" \t,;") and not is_comment(cells):
+                break
             self.lines[index] = ""
         return declared
 
     def _blank_rules(self) -> None:
         """Only near the top: further down, a row of dashes may stand for a missing value."""
-        for index, line in enumerate(self.lines[:LINES_SNIFFED]):
+        for index, line in enumerate(self.lines[:ROWS_SNIFFED]):
             if len(line) < MAX_RULE_LENGTH and RULE.fullmatch(line):
                 self.lines[index] = ""
             elif re.match(r"[\s|]*[0-9]", line):
@@ -55,17 +57,14 @@ class DelimitedText:
 
     def _sniff(self) -> str:
         filled = (line for line in self.lines if line.strip())
-        head = [QUOTED.sub("", line[:10_000]) for line in islice(filled, LINES_SNIFFED)]
+        head = [QUOTED.sub("", line[:10_000]) for line in islice(filled, ROWS_SNIFFED)]
         # A title's punctuation says nothing, so lines of figures vote if there are any.
-        head = [line for line in head if re.search(r"(^|[\s,;|])[-+−]?[0-9]", line)] or head
+        voters = [line for line in head if is_mostly_figures(line)] or head
+        tabs_only_pad = all(re.search("[,;]\t", line) or "\t" not in line.strip() for line in head)
         # Commas come last, as they also occur inside numbers.
-        for delimiter in "\t;|,":
-            votes = sum(delimiter in line.strip(" ") for line in head)
-            if delimiter == "\t" and not any("\t" in line.strip() for line in head):
-                continue
-            if delimiter == "\t" and all(re.search("[,;]\t", line) for line in head):
-                continue
-            if votes > len(head) / 2 or (delimiter == "," and votes == len(head) / 2 > 0):
+        for delimiter in ";|," if tabs_only_pad else "\t;|,":
+            votes = sum(delimiter in line for line in voters)
+            if votes > len(voters) / 2 or (delimiter == "," and votes == len(voters) / 2 > 0):
                 return delimiter
         return SPACES
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from toppleone.readers.delimited import SPACES, DelimitedText
-from toppleone.readers.limits import MAX_GRID_CELLS
+from toppleone.readers.limits import MAX_GRID_CELLS, ROWS_SNIFFED
 from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import Row, is_comment
 from toppleone.readers.text import ZIP_SIGNATURE, StrPath, decode, read_bytes, refusal
@@ -14,8 +14,8 @@ from toppleone.readers.workbook import workbook_rows
 def text_rows(text: DelimitedText) -> Iterator[Row]:
     if text.delimiter != SPACES:
         return text.rows()
-    head = text.lines[:200]
-    if any(len(words) > 1 and is_number(words[-1]) for words in map(str.split, head)):
+    head = text.lines[:ROWS_SNIFFED]
+    if any(len(words) > 1 and is_number(words[1]) for words in map(str.split, head[1:])):
         return text.rows()
     return text.rows(",")  # one column, whose cells may hold spaces
 

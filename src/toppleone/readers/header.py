@@ -2,19 +2,21 @@
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 
 from toppleone.readers.columns import INFINITE, is_missing
 from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import Row, is_comment, quote
 from toppleone.readers.text import refusal
 
+MARKERS = {"event", "count"}
 TIME_NAMES = {"time", "value", "x", "t", "lifetime", "life", "duration", "failure time"}
 INDEX_NAMES = {"", "#", "id", "index", "no", "nr", "row", "unit", "item", "obs", "unnamed: 0"}
 # Ignoring one of these would give a confident wrong fit, and their coding varies.
 LIKE_EVENT = re.compile(
     r"status|state|delta|dead|death|died|failed|failure|observed|.*cens.*|.*\bevent.*"
 )
-LIKE_COUNT = re.compile(r"freq|frequency|frequencie|weight|qty|quantity|n|.*\bcount\b.*")
+LIKE_COUNT = re.compile(r"freq|frequency|frequencies|weight|qty|quantity|n|.*\bcount\b.*")
 BINARY = {"0", "1", "0.0", "1.0", "true", "false", "yes", "no"}
 
 
@@ -23,12 +25,16 @@ def plain_name(cell: str) -> str:
     >>> plain_name("Failure_Times (h)")
     'failure time'
     """
-    name = re.sub(r"\s*[(\[].*", "", cell).casefold().replace("_", " ").strip(" '\":.")
-    return (
-        name
-        if name == "status" or name.endswith(("cens", "obs"))
-        else name.removesuffix("s") or name
-    )
+    name = re.split(r"[(\[]", cell)[0].casefold().replace("_", " ").strip(" '\":.")
+    return re.sub(r"(?<=time|alue|vent|ount|ight|lure)s$", "", name)
+
+
+def names_in(row: Row) -> set[str]:
+    return {plain_name(cell) for cell in row.cells if cell}
+
+
+def has_number(row: Row) -> bool:
+    return any(map(is_number, row.cells))
 
 
 def looks_like_data(cell: str) -> bool:
@@ -40,48 +46,22 @@ def looks_like_data(cell: str) -> bool:
 
 
 def find_header(head: list[Row], column: str | None) -> Row | None:
-    """The last row of words above the figures, if the figures stand in its columns."""
-    known = {"event", "count"} | TIME_NAMES | ({plain_name(column)} if column else set())
-    header = None
-    for index, row in enumerate(head):
-        if is_comment(row.cells):
-            continue
-        if not any(is_number(cell) for cell in row.cells):
-            header = row
-            continue
-        # A preamble such as "Batch,17" has words first, and a header of known names below it.
-        if looks_like_data(row.cells[0]) or not any(
-            known & set(map(plain_name, later.cells)) and not any(map(is_number, later.cells))
-            for later in head[index + 1 : index + 20]
-        ):
-            break
-    if header is None or any(map(looks_like_data, header.cells[:1])):
+    """The row of words that names two or more columns, if there is one."""
+    known = MARKERS | TIME_NAMES | ({plain_name(column)} if column else set())
+    rows = [row for row in head if not is_comment(row.cells)]
+    # A preamble may hold figures too ("Batch,17"), but not in its first cell.
+    top = list(takewhile(lambda row: not looks_like_data(next(filter(None, row.cells))), rows))
+    named = [row for row in top if names_in(row) & known and not has_number(row)]
+    unnamed = list(takewhile(lambda row: not has_number(row), top))
+    if not (named or unnamed):
         return None
-    above = [row for row in head if row.line < header.line and not is_comment(row.cells)]
-    if any(all(map(looks_like_data, filter(None, row.cells))) for row in above):
-        return None
-    # A row of units may stand between the names and the figures.
-    below = [row for row in head if row.line > header.line]
-    if (
-        above
-        and "event" in map(plain_name, above[-1].cells)
-        and "event" not in map(plain_name, header.cells)
-    ):
-        return above[-1]
-    names = set(map(plain_name, filter(None, header.cells)))
-    if (
-        len(names) > 1
-        and names & {"event", "count"}
-        and len(names) <= 2 * max((len(r.cells) for r in below), default=9)
-    ):
+    header = max(named or unnamed, key=lambda row: (len(names_in(row) & known), row.line))
+    if len(names_in(header)) > 1 and names_in(header) & MARKERS and width(header) < 4:
         return header
-    widths = [width(row) for row in below]
-    fitting = sum(found == width(header) for found in widths)
-    if width(header) > 1 and (
-        2 * fitting >= len(widths) or (len(names) > 1 and names & known and max(widths) > 1)
-    ):
-        return header
-    return None
+    widths = [width(row) for row in rows if row.line > header.line]
+    fits = 2 * widths.count(width(header)) >= len(widths)
+    partly = bool(named) and len(names_in(header)) > 1 and max(widths, default=0) > 1
+    return header if width(header) > 1 and (fits or partly) else None
 
 
 def width(row: Row) -> int:

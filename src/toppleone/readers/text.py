@@ -1,6 +1,7 @@
 """From a path to bytes, and from bytes to text."""
 
 import codecs
+import re
 import stat
 from os import PathLike
 from pathlib import Path
@@ -18,6 +19,8 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+GREEK_LETTER = re.compile(rb"[\xe1-\xf9]")
+LETTER_IN_LATIN_WORD = re.compile(rb"[A-Za-z][\xe0-\xff]|[\xe0-\xff][A-Za-z]")
 ZIP_SIGNATURE = b"PK\x03\x04"
 OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as .xlsx or CSV",
@@ -60,6 +63,17 @@ def marked_encoding(content: bytes) -> str | None:
     return None
 
 
+def decode_unmarked(content: bytes) -> str:
+    """Windows code pages agree on digits and punctuation; only letters of labels can differ."""
+    text = content.decode("utf-8", errors="replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * stray:
+        return text
+    # Accented letters stand inside Latin words; Greek ones stand alone.
+    greek = GREEK_LETTER.search(content) and not LETTER_IN_LATIN_WORD.search(content)
+    return content.decode("cp1253" if greek else "cp1252", errors="replace")
+
+
 def decode(content: bytes, file: StrPath) -> str:
     """Text with plain line feeds and no byte-order mark."""
     for signature, what in OTHER_FORMATS.items():
@@ -72,8 +86,7 @@ def decode(content: bytes, file: StrPath) -> str:
         if encoding:
             message = f"damaged {encoding.upper()} at byte {error.start}; save it again as UTF-8"
             raise refusal(file, None, message) from None
-        # Windows code pages agree on digits and punctuation; only letters of labels can differ.
-        text = content.decode("cp1252", errors="replace")
+        text = decode_unmarked(content)
     if "\0" in text:
         raise refusal(file, None, "this is not a text file; save it as CSV or .xlsx")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

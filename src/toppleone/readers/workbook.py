@@ -17,7 +17,6 @@ from toppleone.readers.text import StrPath, refusal
 
 DECORATION = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 DIGIT_PATTERN = re.compile(r"[#0?,]*[#0?](?:\.(0*)([#?]*))?(E[-+]0+)?(%)?", re.IGNORECASE)
-ROWS_SNIFFED = 200
 
 
 def as_displayed(value: float, number_format: str) -> str:
@@ -111,7 +110,7 @@ class Workbook:
                 yield Row(number, texts)
 
     def _has_numbers(self, sheet: Any) -> bool:
-        head = islice(self._rows(sheet), ROWS_SNIFFED)
+        head = islice(self._rows(sheet), limits.ROWS_SNIFFED)
         return any(
             is_number(word) for row in head for cell in row.cells for word in cell.split()[:1]
         )
@@ -143,7 +142,7 @@ def workbook_rows(
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # openpyxl warns of styles that it does not keep
                 rows = rows or Workbook(content, file, displayed).rows(sheet)
-                batch = list(islice(rows, ROWS_SNIFFED))
+                batch = list(islice(rows, limits.ROWS_SNIFFED))
             if not batch:
                 return
             yield from batch
