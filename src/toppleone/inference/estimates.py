@@ -1,0 +1,77 @@
+"""The outcome of fitting many samples, and the standard errors that go with it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+
+import numpy as np
+from numpy.typing import NDArray
+
+from toppleone.inference.newton import Flags, Floats, Indices, eigen
+
+CONVERGED, BOUNDARY, FAILED = range(3)
+STATUSES = ("converged", "boundary", "failed")
+
+
+@dataclass
+class Estimates:
+    """One entry for each sample, along the last axis."""
+
+    status: NDArray[np.int8]
+    #: The maximum or supremum: inf if unbounded, -inf if nowhere finite.
+    loglik: Floats
+    #: Words for a sample that has no maximum; otherwise empty.
+    limit: NDArray[np.object_]
+    #: Parameters (k, m) at the highest peak found, and its height. NaN and -inf without a peak.
+    peak: Floats
+    peak_loglik: Floats
+    #: Standard errors (k, m) at that peak; NaN unless they were asked for.
+    se: Floats
+    #: Parameters (k, m) at the highest point visited. No estimate, unless it is the peak.
+    highest: Floats
+
+    @classmethod
+    def blank(cls, k: int, m: int) -> "Estimates":
+        peak, se, highest = np.full((3, k, m), np.nan)
+        loglik, peak_loglik = np.full((2, m), -np.inf)
+        limit = np.full(m, "", dtype=object)
+        return cls(np.full(m, FAILED, np.int8), loglik, limit, peak, peak_loglik, se, highest)
+
+    @property
+    def converged(self) -> Flags:
+        return self.status == CONVERGED
+
+    def put(self, samples: Indices | slice, other: "Estimates") -> None:
+        for field in fields(self):
+            getattr(self, field.name)[..., samples] = getattr(other, field.name)
+
+    def admit_limit(self, supremum: Floats, words: str, size: float) -> None:
+        """Take account of a law that the model approaches and whose best fit is `supremum`."""
+        slack = np.where(self.converged, -tie(size), 1e3 * tie(size))
+        wins = np.isfinite(supremum) & (supremum + slack >= self.loglik)
+        self.status[wins], self.limit[wins] = BOUNDARY, words
+        self.loglik[wins] = np.maximum(supremum, self.loglik)[wins]
+
+
+def tie(size: float) -> float:
+    """Log-likelihoods closer than this are the same, as far as the search can tell."""
+    return 1e-9 + 1e-10 * size
+
+
+def best_rows(samples: Indices, value: Floats) -> Indices:
+    """The row with the highest value for each sample that has rows, in order of sample."""
+    order = np.lexsort((-value, samples))
+    return order[np.flatnonzero(np.diff(samples[order], prepend=-1))]
+
+
+def propagated_variance(
+    parameters: Callable[[Floats], Floats], point: Floats, hessian: Floats
+) -> Floats:
+    """Variances (k, m) of `parameters(point)` at a peak with this Hessian: the delta method."""
+    variance = np.zeros_like(parameters(point))
+    curvature, axes = eigen(-hessian)
+    for j, bend in enumerate(curvature):
+        sd = 1 / np.sqrt(bend)
+        step = np.minimum(1e-3 * sd, 1e-6)
+        change = parameters(point + step * axes[:, j]) - parameters(point - step * axes[:, j])
+        variance += (change * sd / (2 * step)) ** 2
+    return variance

@@ -1,0 +1,1 @@
+"""Analytic derivatives for the models that are simulated most, on complete samples."""

@@ -1,0 +1,170 @@
+"""Topp-Leone Weibull, with alpha profiled out.
+
+With u = 2 (a x)**b and S = -sum(log(1 - exp(-u))), the best alpha is n / S, which leaves
+
+    n log(n / S) - n + S + n log(b) + sum(log u) - sum(u) - sum(log x).
+
+The coordinates are log(b u) at the largest value, and log b, with log x standardised. The first
+tends to a constant towards both limits, the power law and the Fréchet law, so the valley is straight.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from toppleone.distributions import Model
+from toppleone.inference.estimates import (
+    BOUNDARY,
+    CONVERGED,
+    Estimates,
+    best_rows,
+    propagated_variance,
+)
+from toppleone.inference.kernels.blocks import dot, row_sums, total
+from toppleone.inference.limits import known_limits
+from toppleone.inference.newton import Derivatives, End, Flags, Floats, Indices, ascend
+
+UNDERFLOW = -40.0  # below this log u, log(1 - exp(-u)) is log u to the last bit
+LARGEST_LOG = 230.0  # a peak with alpha or a beyond 1e100 is the Fréchet limit to all purposes
+LARGEST_U = 400.0  # exp(-u) is soon lost to underflow
+
+
+def _sums(d: Floats, top: Floats, b: Floats) -> list[Floats]:
+    u = d * b
+    u += top
+    lost = np.zeros(len(d))
+    if u.min() < UNDERFLOW:
+        lost = -total(u)
+        lost += total(np.maximum(u, UNDERFLOW, out=u))
+    np.exp(u, out=u)
+    r = np.expm1(u)
+    np.reciprocal(r, out=r)
+    work = np.log1p(r)
+    depth = total(work) + lost
+    r *= u
+    np.multiply(u, d, out=work)
+    sums = [depth, total(u), total(work), dot(work, d), total(r), dot(r, d)]
+    np.add(u, r, out=work)
+    work -= 1
+    work *= r
+    sums.append(total(work))
+    work *= d
+    return [*sums, total(work), dot(work, d)]
+
+
+def _frechet_sums(d: Floats, lowest: Floats, shape: Floats) -> list[Floats]:
+    rise = d - lowest
+    weight = np.exp(rise * -shape)
+    return [total(weight), dot(weight, rise), dot(weight * rise, rise)]
+
+
+class Kernel:
+    def __init__(self, x: Floats) -> None:
+        self.n = n = x.shape[1]
+        largest = x.max(1, keepdims=True)
+        self.d = d = np.log(x / largest)
+        self.log_largest, mean = np.log(largest[:, 0]), total(d) / n
+        centred = d - mean[:, None]
+        self.sd = np.sqrt(dot(centred, centred) / n)
+        self.skewness = dot(centred * centred, centred) / (n * self.sd**3)
+        d /= self.sd[:, None]
+        self.mean = mean / self.sd
+        self.constant = -n * (np.log(self.sd) + mean + self.log_largest)
+
+    def start(self) -> Floats:
+        """The parameters that give log x the sample's mean, variance and skewness."""
+        skewness, mean, sd = _moment_table()
+        b = np.interp(self.skewness, skewness, sd)
+        top = np.interp(self.skewness, skewness, mean) - b * self.mean
+        # A steep Weibull factor must not cut off the largest value.
+        top = np.minimum(top, np.log(np.log(self.n) + 1 + 3 / b))
+        return np.log(b) + np.array([top, np.zeros_like(b)])
+
+    def __call__(self, samples: Indices, point: Floats) -> Derivatives:
+        n, top, b = self.n, point[0] - point[1], np.exp(point[1])
+        depth, u, ud, udd, r, rd, m, md, mdd = row_sums(_sums, self.d, samples, top, b)
+        spread = n * b * self.mean[samples]
+        value = n * (np.log(n / depth) - 1 + point[0]) + depth + spread - u + self.constant[samples]
+        # First in c = log u at the largest value and s = log b, with S_c = -r and S_s = -b rd.
+        excess, by_c, by_s = n - depth, r / depth, b * rd / depth
+        l_c = n - u + excess * by_c
+        pull = spread - b * ud + excess * by_s
+        l_cc = n * by_c * by_c - u - excess * (m / depth)
+        l_cs = n * by_c * by_s - b * (ud + excess * (md / depth))
+        l_ss = n * by_s * by_s - b * b * (udd + excess * (mdd / depth)) + pull
+        cross = l_cs - l_cc
+        hessian = np.array([[l_cc, cross], [cross, l_ss - l_cs - cross]])
+        return value, np.array([l_c, n + pull - l_c]), hessian
+
+    def log_parameters(self, samples: Indices, point: Floats) -> Floats:
+        """log alpha, log(a times the largest value), log b."""
+        top, b, sd = point[0] - point[1], np.exp(point[1]), self.sd[samples]
+        depth = row_sums(_sums, self.d, samples, top, b)[0]
+        return np.array([np.log(self.n / depth), (top - np.log(2)) * sd / b, np.log(b / sd)])
+
+    def parameters(self, samples: Indices, point: Floats) -> Floats:
+        logs = self.log_parameters(samples, point)
+        logs[1] -= self.log_largest[samples]
+        return np.exp(logs)
+
+    def power_law(self) -> Floats:
+        return self.constant - self.n * (np.log(-self.mean) + 1)
+
+    def frechet(self) -> Floats:
+        """The best Fréchet fit: its scale is profiled out, which leaves the log of its shape."""
+        n, lowest = self.n, self.d.min(1)
+
+        def objective(rows: Indices, point: Floats) -> Derivatives:
+            shape = np.exp(point[0])
+            weight, first, second = row_sums(_frechet_sums, self.d, rows, lowest[rows], shape)
+            rise, centre = self.mean[rows] - lowest[rows], first / weight
+            value = n * (point[0] - shape * rise - np.log(weight / n) - 1)
+            pull = n * shape * (centre - rise)
+            bend = pull - n * shape * shape * (second / weight - centre * centre)
+            return value, (n + pull)[None], bend[None, None]
+
+        start = np.clip(0.2 * self.skewness, -0.3, 0.3)[None]
+        return ascend(objective, start, n).value + self.constant
+
+
+@cache
+def _moment_table() -> tuple[Floats, Floats, Floats]:
+    """For a range of alpha: the skewness, mean and standard deviation of log u."""
+    alpha = np.geomspace(0.15, 300, 60)[:, None]
+    logit = np.linspace(-25, 25, 101)
+    weight = 1 / np.cosh(logit / 2) ** 2
+    z = np.log(np.logaddexp(0, -np.log(np.expm1(np.logaddexp(0, -logit) / alpha))))
+    mean = np.average(z, axis=1, weights=weight)
+    second, third = (np.average((z - mean[:, None]) ** p, axis=1, weights=weight) for p in (2, 3))
+    return third / second**1.5, mean, np.sqrt(second)
+
+
+def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
+    kernel = Kernel(x)
+    m, n = x.shape
+    samples, start = np.arange(m), kernel.start()
+
+    def at_a_limit(rows: Indices, point: Floats) -> Flags:
+        return (point[1] > np.log(20.0 * n)) | (point[0] - point[1] > np.log(LARGEST_U))
+
+    ascent = ascend(lambda rows, point: kernel(samples[rows], point), start, n, leave=at_a_limit)
+    found = Estimates.blank(3, m)
+    rows = best_rows(samples, ascent.value)
+    logs = kernel.log_parameters(samples[rows], ascent.point[:, rows])
+    peak = (ascent.end[rows] == End.PEAK) & (logs[:2].max(0) < LARGEST_LOG)
+    logs[1] -= kernel.log_largest
+    found.loglik[:], found.highest[:] = ascent.value[rows], np.exp(logs)
+    found.status[peak] = CONVERGED
+    found.peak[:, peak], found.peak_loglik[peak] = found.highest[:, peak], found.loglik[peak]
+    power_law, frechet = known_limits(model)
+    far_out = ~peak & (logs[0] > 0) & (ascent.end[rows] <= End.LEFT)
+    found.status[far_out], found.limit[far_out] = BOUNDARY, frechet.words
+    found.admit_limit(kernel.frechet(), frechet.words, n)
+    found.admit_limit(kernel.power_law(), power_law.words, n)
+    if with_errors and peak.any():
+        at, point = np.flatnonzero(peak), ascent.point[:, rows[peak]]
+        hessian = kernel(at, point)[2]
+        relative = propagated_variance(lambda t: kernel.log_parameters(at, t), point, hessian)
+        relative[0] += 1 / n
+        found.se[:, at] = found.peak[:, at] * np.sqrt(relative)
+    return found

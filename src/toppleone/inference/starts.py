@@ -1,0 +1,70 @@
+"""Where to start climbing, chosen from the data alone."""
+
+from functools import cache
+
+import numpy as np
+
+from toppleone.inference.newton import Floats, Indices
+from toppleone.inference.surface import Surface
+
+APART = 1.5  # how far, in a free coordinate, a further start lies from the best one
+
+
+@cache
+def _spread(k: int, count: int) -> Floats:
+    """`count` evenly scattered points of the unit cube: an additive recurrence, so no seed."""
+    root = 2.0
+    for _ in range(40):
+        root = (1 + root) ** (1 / (k + 1))
+    return (0.5 + np.outer(root ** -np.arange(1.0, k + 1), np.arange(count))) % 1
+
+
+def _candidates(surface: Surface, log_unit: Floats) -> Floats:
+    """Points (k, samples, count) around the origin, near and far."""
+    k = len(surface.free)
+    count = 24 if k == 1 else 48 * k
+    unscaled = bool((np.abs(log_unit) > 1).any())
+    cube = _spread(2 * k, 6 * count if unscaled else count)
+    reach = np.resize([0.4, 0.8, 1.6], cube.shape[1])
+    points = reach * np.log(cube[:k] / (1 - cube[:k]))
+    points = np.repeat(points[:, None], surface.data.samples, axis=1)
+    if unscaled:
+        # The data could not be rescaled, so any parameter may carry some power of their size.
+        power = np.array([0, 0, 0, 1, 1, -1, -1, -2, -0.5])[(9 * cube[k:]).astype(int)]
+        shift = power[:, None] * log_unit[:, None]
+        for row, j in enumerate(surface.free):
+            if np.isinf([surface.axes[j].low, surface.axes[j].high]).all():
+                as_log = np.arcsinh(log_unit)[:, None] * np.sign(power[row])
+                as_time = np.arcsinh(np.exp(log_unit))[:, None] * np.sign(power[row])
+                shift[row] = np.where(np.arange(cube.shape[1]) % 2, as_log, as_time)
+                points[row] *= np.where(power[row] == 0, 1, 0.1)
+        points += shift
+    return points
+
+
+def starting_points(surface: Surface, log_unit: Floats) -> tuple[Indices, Floats]:
+    """The best candidate of each sample, and the best well to either side in every shape.
+
+    The side starts are what finds a second peak, or a boundary that lies above the first.
+    """
+    m, k = surface.data.samples, len(surface.free)
+    every = np.arange(m)
+    if k == 0:
+        return every, np.empty((0, m))
+    points = _candidates(surface, log_unit)
+    count = points.shape[2]
+    value, params = surface.evaluate(np.repeat(every, count), points.reshape(k, -1))
+    value, params = value.reshape(m, count), params.reshape(-1, m, count)
+    best = value.argmax(1)
+    chosen = [every * count + best]
+    scale = surface.model.scale_parameter
+    for j, (name, axis) in enumerate(zip(surface.model.names, surface.axes, strict=True)):
+        if j in surface.held or (scale and scale[0] == name):
+            continue
+        t = axis.coordinate(params[j])
+        away = t - t[every, best][:, None]
+        for side in (away > APART, away < -APART):
+            there = np.where(side, value, -np.inf)
+            chosen.append((every * count + there.argmax(1))[np.isfinite(there.max(1))])
+    rows = np.unique(np.concatenate(chosen))
+    return rows // count, points.reshape(k, -1)[:, rows]
