@@ -1,1 +1,64 @@
-"""Regenerate and audit papers on Topp-Leone lifetime distributions."""
+"""Regenerate and audit papers on Topp-Leone lifetime distributions.
+
+The names in `__all__` are the public interface; the submodules are private.
+
+>>> import toppleone
+>>> toppleone.get_model("tle")(alpha=2, lambda_=0.5).support()
+(0.0, inf)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = [
+    "Distribution",
+    "Fit",
+    "FormulaModel",
+    "InputError",
+    "Model",
+    "Plan",
+    "compare",
+    "fit",
+    "get_model",
+    "plan",
+    "properties",
+    "read_sample",
+    "read_verdicts",
+]
+
+if TYPE_CHECKING:
+    from toppleone import properties
+    from toppleone.api.comparison import compare
+    from toppleone.api.verdicts import read_verdicts
+    from toppleone.distributions import Distribution, Model, get_model
+    from toppleone.distributions.formula import FormulaModel
+    from toppleone.errors import InputError
+    from toppleone.inference import Fit, fit
+    from toppleone.plans import Plan, plan
+    from toppleone.readers import read_sample
+else:
+    # Loaded on first use, since every job of the workflow imports this file.
+    _HOMES = {
+        "Distribution": "distributions",
+        "Fit": "inference",
+        "FormulaModel": "distributions.formula",
+        "InputError": "errors",
+        "Model": "distributions",
+        "Plan": "plans",
+        "compare": "api.comparison",
+        "fit": "inference",
+        "get_model": "distributions",
+        "plan": "plans",
+        "read_sample": "readers",
+        "read_verdicts": "api.verdicts",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name == "properties":
+            return import_module("toppleone.properties")
+        if name not in _HOMES:
+            raise AttributeError(f"module 'toppleone' has no attribute {name!r}")
+        return getattr(import_module(f"toppleone.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted(__all__)

@@ -1,0 +1,49 @@
+"""A run's verdicts as a DataFrame."""
+
+import csv
+import io
+from pathlib import Path
+
+import pandas as pd
+
+from toppleone.readers.text import StrPath, read_text, refusal
+
+REQUIRED = ("paper", "item", "row", "column", "kind", "printed", "recomputed", "verdict")
+
+
+def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
+    """One row for each printed result, from a run's folder, its results/ or verdicts.csv itself.
+
+    `low` and `high` are floats, and `value` is added: `recomputed` as a float where it is a
+    number. The other columns stay text, so `printed` keeps its trailing zeros.
+    """
+    path = Path(folder)
+    places = [path / "results" / "verdicts.csv", path / "verdicts.csv", path]
+    file = next((place for place in places if place.is_file()), None)
+    if file is None:
+        raise refusal(folder, None, "no verdicts.csv here; run toppleone replicate or audit first")
+    reader = csv.reader(io.StringIO(read_text(file)), strict=True)
+    try:
+        header = next(reader, [])
+        if missing := [name for name in (*REQUIRED, "low", "high") if name not in header]:
+            raise refusal(file, 1, f"not a file of verdicts: it lacks {', '.join(missing)}")
+        rows = []
+        for row in filter(any, reader):
+            if len(row) != len(header):
+                message = f"expected {len(header)} cells, found {len(row)}"
+                raise refusal(file, reader.line_num, message)
+            rows.append(row)
+    except csv.Error as error:
+        raise refusal(file, reader.line_num, f"damaged CSV: {error}") from None
+    verdicts = pd.DataFrame(rows, columns=header, dtype=str)
+    for name, source in {"low": "low", "high": "high", "value": "recomputed"}.items():
+        verdicts[name] = verdicts[source].map(_as_float).astype(float)
+    return verdicts
+
+
+def _as_float(text: str) -> float:
+    """Python's own parser, because that of pandas can miss the last bit."""
+    try:
+        return float(text)
+    except ValueError:
+        return float("nan")

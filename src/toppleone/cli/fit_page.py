@@ -1,0 +1,34 @@
+"""The self-contained page of `toppleone fit --html`."""
+
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from toppleone.cli.fit_analysis import Analysis
+from toppleone.cli.fit_plots import Diagnostics
+from toppleone.cli.fit_tables import describe_sample, tables
+from toppleone.figures.style import plain_label
+from toppleone.files import write_text
+from toppleone.shipped import ROOT
+
+MODELS_PLOTTED = 4
+
+
+def write_page(analysis: Analysis, path: Path) -> None:
+    templates = Environment(
+        loader=FileSystemLoader(ROOT / "report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    shown = analysis.ranked[:MODELS_PLOTTED]
+    page = templates.get_template("fit.html.j2").render(
+        file=plain_label(Path(analysis.file).name, 200),
+        sample=describe_sample(analysis),
+        notes=analysis.notes(),
+        shown=[each.model for each in shown],
+        plots=list(Diagnostics(analysis.data, shown).plots()),
+        tables=tables(analysis),
+    )
+    write_text(path, page)
