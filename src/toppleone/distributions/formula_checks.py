@@ -1,0 +1,125 @@
+"""Try a formula at many parameter values: is it a cdf, and has it a scale parameter?"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from toppleone.distributions.logspace import Array
+from toppleone.distributions.model import Model, Parameter
+from toppleone.errors import InputError
+
+TAME, WIDE = 6, 10  # how many probes of each kind
+SLACK = 1e-7
+_STEPS = np.sqrt([2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0])
+_DISTANCES = 10 ** np.concatenate(
+    [np.linspace(-300, -20, 15), np.linspace(-15, 15, 301), np.linspace(20, 300, 15)]
+)
+
+
+def typical(parameter: Parameter, share: Array | float, spread: float = 1.0) -> Array:
+    """An unremarkable value in the parameter's range, rising with `share` from 0 to 1."""
+    low, high, centred = parameter.low, parameter.high, 2 * np.asarray(share) - 1
+    if math.isfinite(high - low):
+        return low + (high - low) / (1 + np.exp(-2 * spread * centred))
+    if math.isfinite(low):
+        return low + 1.1 * np.exp(spread * centred)
+    return high - np.exp(-spread * centred) if math.isfinite(high) else 1.5 * spread * centred
+
+
+def probes(model: Model) -> list[Array]:
+    """A column of values for each parameter: the tame probes, then the wide ones."""
+    turn = np.arange(1.0, TAME + WIDE + 1)[:, None]
+    return [
+        np.where(turn <= TAME, typical(p, share), typical(p, share, 2.2))
+        for j, p in enumerate(model.parameters)
+        for share in [(turn * _STEPS[j % len(_STEPS)] + j / 7) % 1]
+    ]
+
+
+def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> None:
+    """Raises InputError with a counterexample. `cdf` is the formula as it stands, unclipped."""
+    columns = probes(model)
+    for row in range(TAME + WIDE if columns else 1):
+        params = [float(column[row, 0]) for column in columns]
+        if fault := _fault(model, cdf, overflows, params, tame=row < TAME):
+            raise InputError(_message(model, params, fault))
+    tame = [column[:TAME] for column in columns]
+    levels = np.linspace(0.02, 0.98, 49)
+    x = np.atleast_2d(model.ppf(levels, *tame))
+    beside = np.abs(x) * 1e-13
+    jumps = cdf(x + beside, *tame) - cdf(x - beside, *tame) > 1e-2
+    for row, place in np.argwhere(jumps):
+        params = [float(column[row, 0]) for column in tame]
+        raise InputError(_message(model, params, f"it jumps at x = {x[row, place]:.4g}"))
+
+
+def _message(model: Model, params: list[float], fault: str) -> str:
+    values = ", ".join(f"{n} = {v:.3g}" for n, v in zip(model.names, params, strict=True))
+    where = f"with {values} " if values else ""
+    return f"the formula is not a continuous cdf on its support: {where}{fault}"
+
+
+def _grid(low: float, high: float) -> Array:
+    if math.isfinite(high - low):
+        offsets = (high - low) * _DISTANCES / (1 + _DISTANCES)
+        x = np.concatenate([low + offsets[_DISTANCES < 1], high - offsets[_DISTANCES <= 1]])
+    else:
+        centre = low if math.isfinite(low) else high if math.isfinite(high) else 0.0
+        x = centre + np.concatenate([_DISTANCES, -_DISTANCES])
+    margin = [abs(end) * 1e-14 if math.isfinite(end) else 0.0 for end in (low, high)]
+    return np.unique(x[(x > low + margin[0]) & (x < high - margin[1])])
+
+
+def _fault(
+    model: Model,
+    cdf: Callable[..., Array],
+    overflows: Callable[..., bool],
+    params: list[float],
+    tame: bool,
+) -> str | None:
+    low, high = map(float, model.bounds(*params))
+    with np.errstate(all="ignore"):
+        x = _grid(low, high) if low < high else np.empty(0)
+    if len(x) < 20:
+        return f"the support runs from {low:.4g} to {high:.4g}, which leaves no room"
+    values = cdf(x, *params)
+    missing = np.isnan(values)
+    if missing.any():
+        at = x[missing][np.argmin(np.abs(np.log(np.abs(x[missing]) + 1e-300)))]
+        if missing.all() or not overflows(at, *params):
+            return (
+                f"it has no value at x = {at:.4g}; narrow the parameters' ranges, or give the end "
+                "of the support as a formula"
+            )
+        x, values = x[~missing], values[~missing]
+    if (outside := np.abs(values - 0.5) > 0.5 + SLACK).any():
+        i = np.flatnonzero(outside)[np.argmin(np.abs(np.abs(values[outside] - 0.5) - 1))]
+        return f"it is {values[i]:.8g} at x = {x[i]:.4g}"
+    if (falls := -np.diff(values)).max(initial=0) > SLACK:
+        i = np.argmax(falls)
+        return "it falls from " + " to ".join(
+            f"{values[j]:.6g} at x = {x[j]:.4g}" for j in (i, i + 1)
+        )
+    for end, target, inward in ((low, 0, values), (high, 1, values[::-1])):
+        gaps = np.abs(inward - target)
+        reached = min(gaps[0], abs(cdf(end, *params) - target)) <= SLACK
+        closing = gaps[0] < 0.97 * gaps[min(10, len(gaps) - 1)] and (gaps[0] < 0.1 or not tame)
+        if not (reached or closing):
+            return f"it tends to {inward[0]:.6g}, not {target}, as x tends to {end:.4g}"
+    return None
+
+
+def find_scale_parameter(model: Model) -> tuple[str, int] | None:
+    """The parameter that alone follows a change of unit, and its power."""
+    tame = [column[:TAME] for column in probes(model)]
+    levels = np.array([0.1, 0.4, 0.8])
+    x, factor = model.ppf(levels, *tame), 1.7
+    for j, parameter in enumerate(model.parameters):
+        if (parameter.low, parameter.high) != (0, math.inf):
+            continue
+        for power in (1, -1, 2, -2):
+            moved = [v * factor**power if i == j else v for i, v in enumerate(tame)]
+            if np.allclose(model.logcdf(x * factor, *moved), np.log(levels), rtol=0, atol=1e-8):
+                return parameter.name, power
+    return None

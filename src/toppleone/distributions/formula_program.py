@@ -1,0 +1,134 @@
+"""Compile a formula in x into steps over tail-aware numbers; shared parts are computed once."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from toppleone.distributions import formula_numbers as numbers
+from toppleone.distributions.formula_numbers import Number
+from toppleone.distributions.logspace import Values
+from toppleone.expressions.algebra import Signed, factors, from_template, product, terms, total
+from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
+from toppleone.expressions.tree import ONE, ZERO, Node, binary, call, free_names, name, ungrouped
+
+VARIABLE = "x"
+
+_EQUIVALENTS = {
+    "sqrt": "z^0.5",
+    "log": "ln(z)",
+    "erfc": "2*Phi(-z*2^0.5)",
+    "lower_gamma": "Gamma(a)*gamma_cdf(a, z)",
+    "upper_gamma": "Gamma(a)*(1 - gamma_cdf(a, z))",
+    "incomplete_beta": "B(a, b)*beta_cdf(a, b, z)",
+}
+# Each is 2p - 1 for this p. In a sum such as 1 + erf(z), the 1 then cancels exactly.
+_CENTRED = {"erf": "Phi(z*2^0.5)", "tanh": "1/(1 + exp(-2*z))"}
+
+
+def _varies(node: Node) -> bool:
+    return VARIABLE in free_names(node)
+
+
+def _split(node: Node, sign: int = 1) -> tuple[Node, Node]:
+    """A weight and a core: the factors without and with x, or failing x, with any name."""
+    keeps = _varies if _varies(node) else lambda part: bool(free_names(part))
+    parts = factors(node) + [(1, Node("number", "-1"))] * (sign < 0)
+    return (
+        product(part for part in parts if not keeps(part[1])),
+        product(part for part in parts if keeps(part[1])),
+    )
+
+
+def stabilised(node: Node, parameters: tuple[str, ...]) -> Node:
+    """The same function, without brackets, in a form that cancels less."""
+    node = ungrouped(node)
+    node = replace(node, args=tuple(stabilised(arg, parameters) for arg in node.args))
+    if node.kind == "name" and node.text not in (VARIABLE, *parameters):
+        return Node("number", repr(CONSTANTS[node.text]))
+    if node.args and node.text in _EQUIVALENTS:
+        return from_template(_EQUIVALENTS[node.text], node.args)
+    if node.kind == "^" and node.args[0] == stabilised(name("e"), ()):
+        return call("exp", node.args[1])
+    if node.kind in ("+", "-"):
+        return total(part for sign, term in terms(node) for part in _uncentred(sign, term))
+    return _divided_through(node) if node.kind == "/" and _varies(node.args[0]) else node
+
+
+def _uncentred(sign: int, term: Node) -> Signed:
+    weight, core = _split(term)
+    if not core.args or core.text not in _CENTRED:
+        return [(sign, term)]
+    doubled = binary("*", Node("number", "2"), from_template(_CENTRED[core.text], core.args))
+    return [(sign, binary("*", weight, doubled)), (-sign, weight)]
+
+
+def _divided_through(quotient: Node) -> Node:
+    """a G / (b + c G) as a / (b/G + c), whose complement and derivative have one term each."""
+    weight, core = _split(quotient.args[0])
+    below = [(sign, term, *_split(term)) for sign, term in terms(quotient.args[1])]
+    if len(below) < 2 or all(part != core for *_, part in below):
+        return quotient
+    parts = ((s, w if part == core else binary("/", term, core)) for s, term, w, part in below)
+    return binary("/", weight, total(parts))
+
+
+class Program:
+    def __init__(self, tree: Node) -> None:
+        self._steps: list[tuple[str, str, tuple[int, ...]]] = []  # operation, detail, operands
+        self._compile(tree, {})
+
+    def _compile(self, node: Node, done: dict[Node, int]) -> int:
+        if node not in done:
+            operation, detail, parts = _plan(node)
+            self._steps.append((operation, detail, tuple(self._compile(p, done) for p in parts)))
+            done[node] = len(self._steps) - 1
+        return done[node]
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __call__(self, variables: Mapping[str, Values]) -> Number:
+        made: list[Number] = []
+        for operation, detail, operands in self._steps:
+            if operation in ("name", "number"):
+                made.append(Number(variables[detail] if operation == "name" else float(detail)))
+            else:
+                made.append(_apply(operation, detail, [made[i] for i in operands]))
+        return made[-1]
+
+
+def _plan(node: Node) -> tuple[str, str, list[Node]]:
+    if node.kind in ("+", "-") and free_names(node):
+        varies = _varies if _varies(node) else lambda part: bool(free_names(part))
+        fixed = [(sign, term) for sign, term in terms(node) if not varies(term)]
+        pairs = [_split(term, sign) for sign, term in terms(node) if varies(term)]
+        return "sum", "", [total(fixed) if fixed else ZERO, *(n for pair in pairs for n in pair)]
+    if node.kind in ("*", "/", "negative"):
+        parts = sorted(factors(node), key=lambda part: _varies(part[1])) or [(1, ONE)]
+        return "product", "".join("*" if p > 0 else "/" for p, _ in parts), [n for _, n in parts]
+    return node.kind, node.text, list(node.args)
+
+
+def _apply(operation: str, detail: str, args: list[Number]) -> Number:
+    match operation, detail:
+        case "sum", _:
+            return numbers.Sum([args[0].value], list(zip(args[1::2], args[2::2], strict=True)))
+        case "product", _:
+            powers = [1 if sign == "*" else -1 for sign in detail]
+            return numbers.Product(list(zip(powers, args, strict=True)))
+        case "+" | "-", _:
+            return Number(args[0].value + args[1].value * (1 if operation == "+" else -1))
+        case "^", _:
+            return numbers.power(*args)
+        case _, "exp":
+            return numbers.Exp(args[0])
+        case _, "ln":
+            return numbers.LogSize(args[0], strict=True)
+        case _, "Gamma":
+            return numbers.gamma_function(*args)
+        case _, "Phi":
+            return numbers.normal_cdf(*args)
+        case _, "gamma_cdf":
+            return numbers.gamma_cdf(*args)
+        case _, "beta_cdf":
+            return numbers.beta_cdf(*args)
+    return Number(FUNCTIONS[detail].compute(*(arg.value for arg in args)))

@@ -1,0 +1,1 @@
+"""A small, safe language for formulas: parsed here, never handed to Python."""

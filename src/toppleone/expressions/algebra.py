@@ -1,0 +1,106 @@
+"""Exact manipulation of trees that hold no brackets: terms, factors and derivatives."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import reduce
+
+from toppleone.expressions.functions import FUNCTIONS
+from toppleone.expressions.parser import ExpressionError, parse
+from toppleone.expressions.tree import (
+    BINDERS,
+    ONE,
+    TWO,
+    Node,
+    binary,
+    call,
+    free_names,
+    negative,
+    without_groups,
+)
+
+Signed = list[tuple[int, Node]]  # terms with their signs, or factors with their powers, 1 or -1
+
+
+def substitute(node: Node, values: Mapping[str, Node]) -> Node:
+    if node.kind == "name":
+        return values.get(node.text, node)
+    return replace(node, args=tuple(substitute(arg, values) for arg in node.args))
+
+
+def from_template(template: str, args: tuple[Node, ...]) -> Node:
+    """`template` with z for the last of `args`, and a and b for those before it."""
+    values = dict(zip("ab", args[:-1], strict=False)) | {"z": args[-1]}
+    values["pi"] = Node("number", repr(math.pi))  # a model may have a parameter of that name
+    return substitute(without_groups(parse(template)), values)
+
+
+def terms(node: Node, sign: int = 1) -> Signed:
+    if node.kind == "negative":
+        return terms(node.args[0], -sign)
+    if node.kind in ("+", "-"):
+        return terms(node.args[0], sign) + terms(node.args[1], sign if node.kind == "+" else -sign)
+    return [(sign, node)]
+
+
+def factors(node: Node, power: int = 1) -> Signed:
+    if node.kind == "negative":
+        return [(1, Node("number", "-1")), *factors(node.args[0], power)]
+    if node.kind in ("*", "/"):
+        left, right = node.args
+        return factors(left, power) + factors(right, power if node.kind == "*" else -power)
+    return [] if node == ONE else [(power, node)]
+
+
+def total(parts: Iterable[tuple[int, Node]]) -> Node:
+    return reduce(lambda a, b: binary("+", a, b), (n if s > 0 else negative(n) for s, n in parts))
+
+
+def product(parts: Iterable[tuple[int, Node]]) -> Node:
+    result = ONE
+    for power, node in parts:
+        first = result is ONE and power > 0
+        result = node if first else binary("*" if power > 0 else "/", result, node)
+    return result
+
+
+def derivative(node: Node, variable: str) -> Node:
+    """
+    >>> from toppleone.expressions.tree import to_text
+    >>> to_text(derivative(parse("x^a"), "x"))
+    'a*x^(a - 1)'
+    """
+
+    def varies(part: Node) -> bool:
+        return variable in free_names(part)
+
+    def slope(part: Node) -> Node:
+        if part.kind == "name":
+            return ONE
+        if part.kind in ("+", "-", "negative"):
+            return total((sign, slope(term)) for sign, term in terms(part) if varies(term))
+        if part.kind == "*":
+            pairs = [part.args, part.args[::-1]]
+            return total((1, times(b, slope(a))) for a, b in pairs if varies(a))
+        if part.kind == "/":
+            top, bottom = part.args
+            rises = [(1, binary("/", slope(top), bottom))] if varies(top) else []
+            if not varies(bottom):
+                return total(rises)
+            falls = binary("/", times(top, slope(bottom)), binary("^", bottom, TWO))
+            return total([*rises, (-1, falls)])
+        if part.kind == "^":
+            base, power = part.args
+            if varies(power):
+                return times(part, slope(binary("*", power, call("ln", base))))
+            return times(power, binary("^", base, binary("-", power, ONE)), slope(base))
+        template = None if part.kind in BINDERS else FUNCTIONS[part.text].slope
+        if template is None or any(map(varies, part.args[:-1])):
+            what = part.kind if part.kind in BINDERS else part.text
+            raise ExpressionError(part.column, f"{what} has no exact derivative in {variable} here")
+        return times(from_template(template, part.args), slope(part.args[-1]))
+
+    def times(*parts: Node) -> Node:
+        return product((1, part) for part in parts if part != ONE)
+
+    return slope(node) if varies(node) else Node("number", "0")

@@ -1,0 +1,78 @@
+"""The allow-list: every function and constant that a formula may use."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+CONSTANTS = {"pi": math.pi, "e": math.e, "inf": math.inf}
+
+
+@dataclass(frozen=True)
+class Function:
+    """`slope` is the derivative in the last of the arguments, which it calls a, b, z."""
+
+    arity: int
+    compute: Callable[..., Any]
+    slope: str | None = None
+    cost: int = 1  # work for one value, in units of an elementary operation
+
+
+def _special(name: str) -> Callable[..., Any]:
+    def compute(*args: Any) -> Any:
+        import scipy.special  # slow to load, and many formulas need none of it
+
+        return getattr(scipy.special, name)(*args)
+
+    return compute
+
+
+_gamma, _beta, _binom = _special("gamma"), _special("beta"), _special("binom")
+_gammainc, _gammaincc, _betainc = map(_special, ("gammainc", "gammaincc", "betainc"))
+
+
+def _binomial(top: Any, k: Any) -> Any:
+    reflect = (top < 0) & (top == np.floor(top))  # where SciPy gives NaN
+    if not np.any(reflect):
+        return _binom(top, k)
+    return np.where(reflect, np.power(-1.0, k) * _binom(k - top - 1, k), _binom(top, k))
+
+
+FUNCTIONS = {
+    "exp": Function(1, np.exp, "exp(z)"),
+    "ln": Function(1, np.log, "1/z"),
+    "log": Function(1, np.log, "1/z"),
+    "sqrt": Function(1, np.sqrt, "1/(2*sqrt(z))"),
+    "abs": Function(1, np.abs, "sign(z)"),
+    "sign": Function(1, np.sign, "0"),
+    "floor": Function(1, np.floor),
+    "ceil": Function(1, np.ceil),
+    "min": Function(2, np.minimum),
+    "max": Function(2, np.maximum),
+    "sin": Function(1, np.sin, "cos(z)"),
+    "cos": Function(1, np.cos, "-sin(z)"),
+    "tan": Function(1, np.tan, "cos(z)^-2"),
+    "asin": Function(1, np.arcsin, "(1 - z^2)^-0.5"),
+    "acos": Function(1, np.arccos, "-(1 - z^2)^-0.5"),
+    "atan": Function(1, np.arctan, "1/(1 + z^2)"),
+    "sinh": Function(1, np.sinh, "cosh(z)"),
+    "cosh": Function(1, np.cosh, "sinh(z)"),
+    "tanh": Function(1, np.tanh, "cosh(z)^-2"),
+    "erf": Function(1, _special("erf"), "2*exp(-z^2)/sqrt(pi)", 3),
+    "erfc": Function(1, _special("erfc"), "-2*exp(-z^2)/sqrt(pi)", 3),
+    "Phi": Function(1, _special("ndtr"), "exp(-z^2/2)/sqrt(2*pi)", 3),
+    "Gamma": Function(1, _gamma, cost=5),
+    "lnGamma": Function(1, _special("gammaln"), cost=5),
+    "digamma": Function(1, _special("digamma"), cost=5),
+    "factorial": Function(1, lambda n: _gamma(n + 1), cost=5),
+    "binom": Function(2, _binomial, cost=15),
+    "B": Function(2, _beta, cost=15),
+    "lnB": Function(2, _special("betaln"), cost=15),
+    "gamma_cdf": Function(2, _gammainc, "exp((a - 1)*ln(z) - z - lnGamma(a))", 30),
+    "beta_cdf": Function(3, _betainc, "z^(a - 1)*(1 - z)^(b - 1)*exp(-lnB(a, b))", 60),
+    "lower_gamma": Function(2, lambda a, z: _gammainc(a, z) * _gamma(a), cost=35),
+    "upper_gamma": Function(2, lambda a, z: _gammaincc(a, z) * _gamma(a), cost=35),
+    "incomplete_beta": Function(3, lambda a, b, z: _betainc(a, b, z) * _beta(a, b), cost=75),
+}
