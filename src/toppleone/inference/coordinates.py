@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -44,6 +45,12 @@ def axes_of(model: Model) -> list[Axis]:
     return [Axis(parameter.low, parameter.high) for parameter in model.parameters]
 
 
+def ordinary_points(k: int) -> Floats:
+    """Three points (3, k) near the origin, with nothing special about them."""
+    return np.sin(np.add.outer([0.4, 2.4, 4.4], 1.3 * np.arange(k)))
+
+
+@lru_cache(maxsize=64)
 def unit_powers(model: Model) -> Floats | None:
     """Multiplying X by c multiplies each parameter by c**power; None if there is no such rule."""
     if model.scale_parameter is not None:
@@ -57,8 +64,8 @@ def unit_powers(model: Model) -> Floats | None:
     powers = np.array(list(itertools.product(*choices)), dtype=float).T
     x = np.geomspace(0.03, 30, 12)
     agree, informative = np.ones(powers.shape[1], dtype=bool), False
-    for phase, factor in ((0.0, 1.7), (2.0, 0.6), (4.0, 2.3)):
-        params = [axis.value(np.sin(phase + 1.3 * j + 0.4)) for j, axis in enumerate(axes)]
+    for point, factor in zip(ordinary_points(len(axes)), (1.7, 0.6, 2.3), strict=True):
+        params = [axis.value(t) for axis, t in zip(axes, point, strict=True)]
         moved = [
             value * factor ** power[:, None] for value, power in zip(params, powers, strict=True)
         ]

@@ -44,6 +44,13 @@ class Estimates:
         for field in fields(self):
             getattr(self, field.name)[..., samples] = getattr(other, field.name)
 
+    def disown_overflow(self, names: tuple[str, ...]) -> None:
+        """A peak that no double can name is reported as the boundary that it all but is."""
+        for name, values in zip(names, self.peak, strict=True):
+            lost = self.converged & np.isinf(values)
+            self.status[lost] = BOUNDARY
+            self.limit[lost] = f"{name} → ∞: the maximum lies beyond the range of double precision"
+
     def admit_limit(self, supremum: Floats, words: str, size: float) -> None:
         """Take account of a law that the model approaches and whose best fit is `supremum`."""
         slack = np.where(self.converged, -tie(size), 1e3 * tie(size))
@@ -63,15 +70,15 @@ def best_rows(samples: Indices, value: Floats) -> Indices:
     return order[np.flatnonzero(np.diff(samples[order], prepend=-1))]
 
 
-def propagated_variance(
+def propagated_errors(
     parameters: Callable[[Floats], Floats], point: Floats, hessian: Floats
 ) -> Floats:
-    """Variances (k, m) of `parameters(point)` at a peak with this Hessian: the delta method."""
-    variance = np.zeros_like(parameters(point))
-    curvature, axes = eigen(-hessian)
-    for j, bend in enumerate(curvature):
-        sd = 1 / np.sqrt(bend)
-        step = np.minimum(1e-3 * sd, 1e-6)
-        change = parameters(point + step * axes[:, j]) - parameters(point - step * axes[:, j])
-        variance += (change * sd / (2 * step)) ** 2
-    return variance
+    """Standard errors (k, m) of `parameters(point)` at a peak with this Hessian: the delta method."""
+    se = np.zeros_like(parameters(point))
+    if len(point):
+        curvature, axes = eigen(-hessian)
+        for j, sd in enumerate(1 / np.sqrt(curvature)):
+            step = np.minimum(1e-3 * sd, 1e-6)
+            change = parameters(point + step * axes[:, j]) - parameters(point - step * axes[:, j])
+            se = np.hypot(se, change * sd / (2 * step))
+    return se

@@ -1,5 +1,6 @@
 """Laws that a model approaches but never reaches, where a search would only creep towards them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,51 +12,105 @@ from toppleone.distributions.model import Logs, RateModel
 from toppleone.inference.newton import Floats
 from toppleone.inference.observations import Observations
 
-
-class _UniformPastOne(RateModel):
-    """Uniform from 0 to exp(gap), for data that end at 1."""
-
-    id = name = "uniform past one"
-    parameters = (Parameter("gap"),)
-
-    def logs(self, x: Values, *params: Values) -> Logs:
-        cdf: Array = np.log(x) - params[0]
-        sf = log1mexp(cdf)
-        return Logs(cdf, sf, -params[0] - sf, -params[0] - cdf)
-
-
-POWER_LAW = Exponentiated(_UniformPastOne())
-
-#: For a power of each baseline's cdf: what its shape does on the way to a power law, and to Fréchet.
-_SHAPE_LIMITS = {
-    "weibull": ("b → ∞", "b → 0"),
-    "loglogistic": ("c → ∞", "s → 0"),
-    "burr12": ("c → ∞", "scale → 0"),
-    "lognormal": ("sigma → 0", "sigma → ∞"),
-}
+#: The highest log-likelihood of a model on each sample.
+BestFit = Callable[[Model, Observations], Floats]
+Supremum = Callable[[Observations, BestFit], Floats]
 
 
 @dataclass(frozen=True)
 class Limit:
-    law: Model
     words: str
+    supremum: Supremum
+
+
+class _LowerTail(RateModel):
+    """What a vanishing power leaves of a baseline: its lower tail, up to an endpoint.
+
+    The data end at 1 and the support at exp(gap). `tail` maps t = log(x / endpoint) to the log cdf
+    and its slope.
+    """
+
+    id = name = "lower tail"
+    parameters = (Parameter("gap"),)
+
+    def __init__(self, tail: Callable[[Array], tuple[Array, Array]]) -> None:
+        self.tail = tail
+
+    def logs(self, x: Values, *params: Values) -> Logs:
+        cdf, slope = self.tail(np.log(x) - params[0])
+        sf, reversed_hazard = log1mexp(cdf), np.log(slope / x)
+        return Logs(cdf, sf, reversed_hazard + cdf - sf, reversed_hazard)
+
+
+def _power_of(tail: Callable[[Array], tuple[Array, Array]]) -> Supremum:
+    law = Exponentiated(_LowerTail(tail))
+
+    def supremum(data: Observations, best_fit: BestFit) -> Floats:
+        last = data.extremes()[1]
+        return best_fit(law, data.divided_by(last)) - data.failures * np.log(last)
+
+    return supremum
+
+
+def _exponential_in_logs(data: Observations, exposure: Floats) -> Floats:
+    """The best fit when a multiple of log x is exponential and has this total exposure."""
+    total = np.einsum("ij,j->i", np.log(data.failed), data.failed_count)
+    return data.failures * (np.log(data.failures / exposure) - 1) - total
+
+
+def _power_law(data: Observations, best_fit: BestFit) -> Floats:
+    if data.censored.size:
+        return _power_of(lambda t: (t, np.ones_like(t)))(data, best_fit)
+    depth = np.log(data.failed.max(1, keepdims=True) / data.failed)
+    return _exponential_in_logs(data, np.einsum("ij,j->i", depth, data.failed_count))
+
+
+def _pareto(data: Observations, best_fit: BestFit) -> Floats:
+    times = np.concatenate([data.failed, data.censored], axis=1)
+    count = np.concatenate([data.failed_count, data.censored_count])
+    rise = np.maximum(np.log(times / data.failed.min(1, keepdims=True)), 0)
+    return _exponential_in_logs(data, np.einsum("ij,j->i", rise, count))
+
+
+def _frechet(data: Observations, best_fit: BestFit) -> Floats:
+    return best_fit(get_model("frechet"), data)
+
+
+#: The limits of a power of each baseline's cdf; {0} is the name of the power.
+_OF_POWERS = {
+    "weibull": (
+        Limit("{0} → 0, b → ∞: a power law", _power_law),
+        Limit("{0} → ∞, b → 0: a Fréchet law", _frechet),
+    ),
+    "loglogistic": (
+        Limit("{0} → 0, c → ∞: a power law", _power_law),
+        Limit("{0} → ∞, s → 0: a Fréchet law", _frechet),
+    ),
+    "burr12": (
+        Limit("{0} → 0, c → ∞: a power law", _power_law),
+        Limit("{0} → ∞, scale → 0: a Fréchet law", _frechet),
+    ),
+    "lognormal": (
+        Limit(
+            "{0} → 0, sigma → 0: a law with an upper endpoint",
+            _power_of(lambda t: (-t * t, -2 * t)),
+        ),
+        Limit("{0} → ∞, sigma → ∞: a Fréchet law", _frechet),
+    ),
+    "gamma": (
+        Limit(
+            "{0} → 0, shape → ∞: a law with an upper endpoint",
+            _power_of(lambda t: (t - np.expm1(t), -np.expm1(t))),
+        ),
+    ),
+}
 
 
 def known_limits(model: Model) -> tuple[Limit, ...]:
-    if model.baseline is None or model.generator == "marshall-olkin":
-        return ()
-    if model.baseline.id not in _SHAPE_LIMITS or model.baseline is not get_model(model.baseline.id):
-        return ()
-    alpha, (to_power, to_frechet) = model.names[0], _SHAPE_LIMITS[model.baseline.id]
-    return (
-        Limit(POWER_LAW, f"{alpha} → 0, {to_power}: a power law"),
-        Limit(get_model("frechet"), f"{alpha} → ∞, {to_frechet}: a Fréchet law"),
-    )
-
-
-def power_law_supremum(data: Observations) -> Floats:
-    """The best fit of F = (x / largest)**c to complete samples, in closed form."""
-    log_x, n = np.log(data.failed), data.failures
-    total = np.einsum("ij,j->i", log_x, data.failed_count)
-    depth = np.einsum("ij,j->i", log_x.max(1, keepdims=True) - log_x, data.failed_count)
-    return n * np.log(n / depth) - n - total
+    if model is get_model("burr12"):
+        return (Limit("c → ∞, k → 0: a Pareto law", _pareto),)
+    if model.generator in ("topp-leone", "exponentiated", "kumaraswamy"):
+        for baseline, limits in _OF_POWERS.items():
+            if model.baseline is get_model(baseline):
+                return tuple(Limit(x.words.format(model.names[0]), x.supremum) for x in limits)
+    return ()

@@ -44,6 +44,8 @@ class Ascent:
     end: NDArray[np.int8]
     #: The last point from which real progress was made: `point - origin` is the way out.
     origin: Floats
+    #: What the next step was expected to gain.
+    promise: Floats
 
 
 def eigen(matrix: Floats) -> tuple[Floats, Floats]:
@@ -106,7 +108,11 @@ def _ascend(
 ) -> Ascent:
     k, m = start.shape
     result = Ascent(
-        start.copy(), np.full(m, -np.inf), np.full(m, End.RISING, np.int8), start.copy()
+        start.copy(),
+        np.full(m, -np.inf),
+        np.full(m, End.RISING, np.int8),
+        start.copy(),
+        np.zeros(m),
     )
     rows = np.arange(m)
     if k == 0:
@@ -116,7 +122,7 @@ def _ascend(
     point = trial = origin = start
     step = np.zeros((k, m))
     value = reviewed = np.full(m, -np.inf)
-    radius, damping, corrections = np.ones(m), np.ones(m), np.zeros(m)
+    radius, damping, corrections, promise = np.ones(m), np.ones(m), np.zeros(m), np.zeros(m)
 
     for iteration in range(1, iterations + 1):
         reached, slope, curvature, axes = _evaluate(objective, rows, trial)
@@ -139,15 +145,14 @@ def _ascend(
         ridge = better & ~peak & (gain < FLAT_GAIN * size)
         ridge &= (longest > 0.01) | (curvature[0] <= FLAT_CURVATURE * size)
 
+        origin = np.where(reached - value > 0.01, point, origin)
         if better.all():
-            origin = np.where(reached - value > 0.01, point, origin)
-            point, value, step = trial, reached, proposal
+            point, value, step, promise = trial, reached, proposal, gain
             damping, corrections = np.ones(len(rows)), np.zeros(len(rows))
             trial = point + step
         else:
-            origin = np.where(reached - value > 0.01, point, origin)
             point, value = np.where(better, trial, point), np.where(better, reached, value)
-            step = np.where(better, proposal, step)
+            step, promise = np.where(better, proposal, step), np.where(better, gain, promise)
             # A straight step leaves a curved valley. Slide back into it before judging the step.
             along[0] = 0
             regained = np.einsum("im,im->m", slope, along)
@@ -178,10 +183,11 @@ def _ascend(
             result.point[:, where] = np.where(peak, trial, point).take(out, 1)
             result.value[where] = np.where(peak, value + gain / 2, value)[out]
             result.end[where], result.origin[:, where] = end[out], origin.take(out, 1)
+            result.promise[where] = promise[out]
             if len(out) == len(rows):
                 break
             on = np.flatnonzero(~done)
             point, trial, origin, step = (a.take(on, 1) for a in (point, trial, origin, step))
-            rows, value, reviewed = rows[on], value[on], reviewed[on]
+            rows, value, reviewed, promise = rows[on], value[on], reviewed[on], promise[on]
             radius, damping, corrections = radius[on], damping[on], corrections[on]
     return result

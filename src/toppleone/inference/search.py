@@ -15,10 +15,10 @@ from toppleone.inference.estimates import (
     FAILED,
     Estimates,
     best_rows,
-    propagated_variance,
+    propagated_errors,
     tie,
 )
-from toppleone.inference.limits import POWER_LAW, Limit, known_limits, power_law_supremum
+from toppleone.inference.limits import known_limits
 from toppleone.inference.newton import Ascent, End, Floats, Indices, ascend, eigen
 from toppleone.inference.observations import Observations
 from toppleone.inference.starts import starting_points
@@ -62,6 +62,7 @@ def search(
         found = _search(surface, log_unit, None if near is None else near / factor, with_errors)
         for params in (found.peak, found.se, found.highest):
             params *= factor
+        found.disown_overflow(model.names)
         for loglik in (found.loglik, found.peak_loglik):
             loglik -= data.failures * np.log(unit)
         return found
@@ -77,7 +78,7 @@ def typical_size(data: Observations) -> Floats:
 def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: bool) -> Estimates:
     model, data = surface.model, surface.data
     limits = () if surface.held else known_limits(model)
-    suprema = [_supremum(limit, data) for limit in limits]
+    suprema = [limit.supremum(data, lambda law, x: search(law, x).loglik) for limit in limits]
     floor = np.max([np.full(data.samples, -np.inf), *suprema], axis=0)
 
     rough = surface
@@ -99,23 +100,15 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
     _record(found, climbs, errors)
     for sample, point in _against_walls(climbs):
         _follow_wall(found, surface, sample, point, errors)
+    found.disown_overflow(model.names)
     for limit, supremum in zip(limits, suprema, strict=True):
         found.admit_limit(supremum, limit.words, data.units)
-    if (found.status == BOUNDARY).any() and not is_identifiable(rough, samples, points):
+    if not surface.held and (found.status == BOUNDARY).any() and not is_identifiable(model):
         found.limit[found.status == BOUNDARY] = (
             "the parameters are not identifiable: different values give the same distribution"
         )
         found.status[found.status == BOUNDARY] = FAILED
     return found
-
-
-def _supremum(limit: Limit, data: Observations) -> Floats:
-    if limit.law is not POWER_LAW:
-        return search(limit.law, data).loglik
-    if not data.censored.size:
-        return power_law_supremum(data)
-    last = data.extremes()[1]
-    return search(POWER_LAW, data.divided_by(last)).loglik - data.failures * np.log(last)
 
 
 def _contenders(ascent: Ascent, size: float) -> Indices:
@@ -138,7 +131,7 @@ def _climb(surface: Surface, samples: Indices, points: Floats, floor: Floats) ->
 
     k, size = len(points), surface.data.failures
     stencil = Stencil(height, k, len(samples), size)
-    ascent = ascend(stencil, points, size, rival=rival)
+    ascent = ascend(stencil, points, size, iterations=400, rival=rival)
     hessian = np.zeros((k, k, len(samples)))
     rows = np.flatnonzero(ascent.end == End.PEAK)
     if k and len(rows):
@@ -162,14 +155,12 @@ def _record(found: Estimates, climbs: _Climbs, errors: bool) -> Indices:
         at, point = samples[rows], ascent.point[:, rows]
         found.peak[:, at], found.peak_loglik[at] = climbs.parameters(rows, point), height[rows]
         if errors:
-            variance = np.zeros((len(found.peak), len(rows)))
-            if len(point):
-                variance = propagated_variance(
-                    lambda t: climbs.parameters(rows, t), point, climbs.hessian[:, :, rows]
-                )
+            hessian = climbs.hessian[:, :, rows]
+            se = propagated_errors(lambda t: climbs.parameters(rows, t), point, hessian)
             if surface.profiled:
-                variance[0] += surface.profiled_variance(at, found.peak[:, at])
-            found.se[:, at] = np.sqrt(variance)
+                information = surface.profiled_information(at, found.peak[:, at])
+                se[0] = np.hypot(se[0], found.peak[0, at] / np.sqrt(information))
+            found.se[:, at] = se
 
     slack = 10 * tie(surface.data.failures)
     top = np.isfinite(found.peak_loglik) & (found.peak_loglik + slack >= found.loglik)
@@ -184,7 +175,7 @@ def _record(found: Estimates, climbs: _Climbs, errors: bool) -> Indices:
         found.highest[:, at] = climbs.parameters(rows, ascent.point[:, rows])
         before = climbs.parameters(rows, ascent.origin[:, rows])
         found.limit[at] = runaway_words(surface.model, before, found.highest[:, at])
-        found.limit[at[ascent.end[rows] == End.RISING]] += STILL_RISING
+        found.limit[at[ascent.promise[rows] > 1e-3]] += STILL_RISING
     return rows
 
 

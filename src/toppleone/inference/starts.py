@@ -7,6 +7,7 @@ import numpy as np
 from toppleone.inference.newton import Floats, Indices
 from toppleone.inference.surface import Surface
 
+NARROW = 0.3  # the range of the data over their size
 APART = 1.5  # how far, in a free coordinate, a further start lies from the best one
 
 
@@ -28,9 +29,9 @@ def _candidates(surface: Surface, log_unit: Floats) -> Floats:
     reach = np.resize([0.4, 0.8, 1.6], cube.shape[1])
     points = reach * np.log(cube[:k] / (1 - cube[:k]))
     points = np.repeat(points[:, None], surface.data.samples, axis=1)
+    power = np.array([0, 0, 0, 1, 1, -1, -1, -2, -0.5])[(9 * cube[k:]).astype(int)]
     if unscaled:
         # The data could not be rescaled, so any parameter may carry some power of their size.
-        power = np.array([0, 0, 0, 1, 1, -1, -1, -2, -0.5])[(9 * cube[k:]).astype(int)]
         shift = power[:, None] * log_unit[:, None]
         for row, j in enumerate(surface.free):
             if np.isinf([surface.axes[j].low, surface.axes[j].high]).all():
@@ -39,6 +40,15 @@ def _candidates(surface: Surface, log_unit: Floats) -> Floats:
                 shift[row] = np.where(np.arange(cube.shape[1]) % 2, as_log, as_time)
                 points[row] *= np.where(power[row] == 0, 1, 0.1)
         points += shift
+    first, last = surface.data.extremes()
+    width = ((last - first) / np.maximum(np.abs(first), np.abs(last)))[:, None]
+    if surface.model.scale_parameter and (width < NARROW).any():
+        # Data in a narrow band need a scale within that band and a shape that makes it steep.
+        narrow = points + power[:, None] * np.log(width)
+        for row, j in enumerate(surface.free):
+            if surface.model.names[j] == surface.model.scale_parameter[0]:
+                narrow[row] = points[row] * width / 4
+        points = np.concatenate([points, np.where(width < NARROW, narrow, points)], axis=2)
     return points
 
 

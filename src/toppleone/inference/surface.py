@@ -6,7 +6,7 @@ import numpy as np
 
 from toppleone.distributions import Model
 from toppleone.distributions.baselines import power_of_sf
-from toppleone.distributions.logspace import log1mexp
+from toppleone.distributions.logspace import log1mexp, log_minus_log
 from toppleone.inference.coordinates import axes_of
 from toppleone.inference.newton import Floats, Indices
 from toppleone.inference.observations import Observations
@@ -69,46 +69,52 @@ class Surface:
             else:
                 value[part] = log_likelihoods(self.model, data, columns)
         valid = np.isfinite(value)
-        for axis, values in zip(self.axes, params, strict=True):
-            valid &= (values > axis.low) & (values < axis.high)
+        for j in range(int(self.profiled), len(self.axes)):
+            valid &= (params[j] > self.axes[j].low) & (params[j] < self.axes[j].high)
         return np.where(valid, value, -np.inf), params
 
     def _inner(self, x: Floats, params: list[Floats]) -> tuple[Floats, Floats]:
-        """-log T and log(T'/T)."""
+        """log(-log T) and log(T'/T). Logs, because the best alpha may be far beyond 1e308."""
         baseline = self.model.baseline
         assert baseline is not None
         logs = baseline.logs(x, *params)
         if self.model.generator == "topp-leone":
             logs = power_of_sf(logs, 2.0)
-        depth, rate = -logs.cdf, logs.reversed_hazard
+        log_depth, rate = log_minus_log(logs.cdf, logs.sf), logs.reversed_hazard
         low, high = baseline.bounds(*params)
         if np.any(outside := (x <= low) | (x >= high)):
-            depth = np.where(x <= low, np.inf, np.where(x >= high, 0, depth))
+            log_depth = np.where(x <= low, np.inf, np.where(x >= high, -np.inf, log_depth))
             rate = np.where(outside, -np.inf, rate)
-        return depth, rate
+        return log_depth, rate
 
     def _profile(self, data: Observations, params: list[Floats]) -> tuple[Floats, Floats]:
-        depth, rate = self._inner(data.failed, params)
-        total_depth, failures = _total(depth, data.failed_count), data.failures
-        alpha, survival = failures / total_depth, np.zeros(1)
-        if data.censored.size:
-            # Beyond 1e6 a unit's survival is 1 for every alpha that matters; inf would give NaN.
-            share = np.minimum(self._inner(data.censored, params)[0] * alpha[:, None], 1e6)
-            factor = _censoring_factor(share, data.censored_count / failures)
-            survival = _total(log1mexp(-share * factor[:, None]), data.censored_count)
-            alpha = alpha * factor
-        value = _total(rate, data.failed_count) + failures * np.log(alpha) - alpha * total_depth
-        return value + survival, alpha
+        log_depth, rate = self._inner(data.failed, params)
+        deepest, failures = log_depth.max(1), data.failures
+        depth = _total(np.exp(log_depth - deepest[:, None]), data.failed_count)
+        log_alpha = np.log(failures / depth) - deepest
+        value = _total(rate, data.failed_count) + failures * (log_alpha - 1)
+        if not data.censored.size:
+            return value, np.exp(log_alpha)
+        log_share = self._inner(data.censored, params)[0] + log_alpha[:, None]
+        share = np.exp(np.minimum(log_share, 10))  # the unit's survival is 1 long before that
+        factor = _censoring_factor(share, data.censored_count / failures)
+        survival = np.where(
+            log_share < -100,
+            log_share + np.log(factor)[:, None],
+            log1mexp(-share * factor[:, None]),
+        )
+        value += _total(survival, data.censored_count) + failures * (np.log(factor) + 1 - factor)
+        return value, np.exp(log_alpha) * factor
 
-    def profiled_variance(self, samples: Indices, params: Floats) -> Floats:
-        """The variance that alpha would have if the other parameters were known."""
+    def profiled_information(self, samples: Indices, params: Floats) -> Floats:
+        """The information on log alpha if the other parameters were known."""
         data = self.data.take(samples)
         information = np.full(len(samples), data.failures)
         if data.censored.size:
-            depth = self._inner(data.censored, list(params[1:, :, None]))[0]
-            half = np.minimum(depth * params[0][:, None] / 2, 700)
+            log_depth = self._inner(data.censored, list(params[1:, :, None]))[0]
+            half = np.exp(np.clip(log_depth + np.log(params[0] / 2)[:, None], -100, 6))
             information += _total((half / np.sinh(half)) ** 2, data.censored_count)
-        return params[0] ** 2 / information
+        return information
 
 
 def _censoring_factor(share: Floats, weight: Floats) -> Floats:

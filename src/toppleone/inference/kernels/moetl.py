@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 
 from toppleone.distributions import Model
-from toppleone.inference.estimates import CONVERGED, Estimates, propagated_variance
+from toppleone.inference.estimates import CONVERGED, Estimates, propagated_errors
 from toppleone.inference.kernels.blocks import BLOCK, dot, row_sums, total
 from toppleone.inference.newton import Derivatives, End, Floats, Indices, ascend
 
@@ -97,5 +97,5 @@ def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
     found.peak[:] = found.highest[:] = _parameters(ascent.point)
     if with_errors:
         hessian = kernel(np.arange(len(x)), ascent.point)[2]
-        found.se[:] = np.sqrt(propagated_variance(_parameters, ascent.point, hessian))
+        found.se[:] = propagated_errors(_parameters, ascent.point, hessian)
     return found

@@ -16,9 +16,9 @@ from toppleone.distributions import Model
 from toppleone.inference.estimates import (
     BOUNDARY,
     CONVERGED,
+    FAILED,
     Estimates,
-    best_rows,
-    propagated_variance,
+    propagated_errors,
 )
 from toppleone.inference.kernels.blocks import dot, row_sums, total
 from toppleone.inference.limits import known_limits
@@ -26,7 +26,7 @@ from toppleone.inference.newton import Derivatives, End, Flags, Floats, Indices,
 
 UNDERFLOW = -40.0  # below this log u, log(1 - exp(-u)) is log u to the last bit
 LARGEST_LOG = 230.0  # a peak with alpha or a beyond 1e100 is the Fréchet limit to all purposes
-LARGEST_U = 400.0  # exp(-u) is soon lost to underflow
+LARGEST_U = 400.0  # at the smallest value; exp(-u) is soon lost to underflow
 
 
 def _sums(d: Floats, top: Floats, b: Floats) -> list[Floats]:
@@ -68,7 +68,7 @@ class Kernel:
         self.sd = np.sqrt(dot(centred, centred) / n)
         self.skewness = dot(centred * centred, centred) / (n * self.sd**3)
         d /= self.sd[:, None]
-        self.mean = mean / self.sd
+        self.mean, self.lowest = mean / self.sd, d.min(1)
         self.constant = -n * (np.log(self.sd) + mean + self.log_largest)
 
     def start(self) -> Floats:
@@ -85,6 +85,7 @@ class Kernel:
         depth, u, ud, udd, r, rd, m, md, mdd = row_sums(_sums, self.d, samples, top, b)
         spread = n * b * self.mean[samples]
         value = n * (np.log(n / depth) - 1 + point[0]) + depth + spread - u + self.constant[samples]
+        value[depth < 1e-280] = -np.inf
         # First in c = log u at the largest value and s = log b, with S_c = -r and S_s = -b rd.
         excess, by_c, by_s = n - depth, r / depth, b * rd / depth
         l_c = n - u + excess * by_c
@@ -112,7 +113,7 @@ class Kernel:
 
     def frechet(self) -> Floats:
         """The best Fréchet fit: its scale is profiled out, which leaves the log of its shape."""
-        n, lowest = self.n, self.d.min(1)
+        n, lowest = self.n, self.lowest
 
         def objective(rows: Indices, point: Floats) -> Derivatives:
             shape = np.exp(point[0])
@@ -142,29 +143,29 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
 def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
     kernel = Kernel(x)
     m, n = x.shape
-    samples, start = np.arange(m), kernel.start()
 
     def at_a_limit(rows: Indices, point: Floats) -> Flags:
-        return (point[1] > np.log(20.0 * n)) | (point[0] - point[1] > np.log(LARGEST_U))
+        b = np.exp(point[1])
+        return (b > 20 * n) | (point[0] - point[1] + b * kernel.lowest[rows] > np.log(LARGEST_U))
 
-    ascent = ascend(lambda rows, point: kernel(samples[rows], point), start, n, leave=at_a_limit)
-    found = Estimates.blank(3, m)
-    rows = best_rows(samples, ascent.value)
-    logs = kernel.log_parameters(samples[rows], ascent.point[:, rows])
-    peak = (ascent.end[rows] == End.PEAK) & (logs[:2].max(0) < LARGEST_LOG)
+    ascent = ascend(kernel, kernel.start(), n, leave=at_a_limit)
+    logs = kernel.log_parameters(np.arange(m), ascent.point)
+    far_out = (logs[:2].max(0) > LARGEST_LOG) & (logs[0] > 0)
+    peak = (ascent.end == End.PEAK) & ~far_out
     logs[1] -= kernel.log_largest
-    found.loglik[:], found.highest[:] = ascent.value[rows], np.exp(logs)
+    found = Estimates.blank(3, m)
+    found.loglik[:], found.highest[:] = ascent.value, np.exp(logs)
     found.status[peak] = CONVERGED
     found.peak[:, peak], found.peak_loglik[peak] = found.highest[:, peak], found.loglik[peak]
     power_law, frechet = known_limits(model)
-    far_out = ~peak & (logs[0] > 0) & (ascent.end[rows] <= End.LEFT)
     found.status[far_out], found.limit[far_out] = BOUNDARY, frechet.words
     found.admit_limit(kernel.frechet(), frechet.words, n)
     found.admit_limit(kernel.power_law(), power_law.words, n)
+    found.status[~(peak | far_out | (ascent.end == End.LEFT))] = FAILED
     if with_errors and peak.any():
-        at, point = np.flatnonzero(peak), ascent.point[:, rows[peak]]
+        at, point = np.flatnonzero(peak), ascent.point[:, peak]
         hessian = kernel(at, point)[2]
-        relative = propagated_variance(lambda t: kernel.log_parameters(at, t), point, hessian)
-        relative[0] += 1 / n
-        found.se[:, at] = found.peak[:, at] * np.sqrt(relative)
+        relative = propagated_errors(lambda t: kernel.log_parameters(at, t), point, hessian)
+        relative[0] = np.hypot(relative[0], n**-0.5)
+        found.se[:, at] = found.peak[:, at] * relative
     return found
