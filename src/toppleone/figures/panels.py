@@ -60,6 +60,7 @@ def draw_data(
     low, high = panel.x or ((0, 1) if panel.plot == "pp" else (edges[0], edges[-1]))
     x = low + (high - low) * _GRID
     tallest_bar = 0.0
+    look: dict[str, Any]
     if panel.plot == "histogram":
         bars = np.histogram(sample, edges, density=True)[0]
         tallest_bar = bars.max()
@@ -146,8 +147,8 @@ def _natural_range(laws: Sequence[Distribution]) -> tuple[float, float]:
 def _bin_edges(sample: Array, bins: int | None) -> Array:
     """At round numbers, so there may be fewer than `bins`."""
     bins = bins or min(40, math.ceil(4 * len(sample) ** (1 / 3)))
-    edges = MaxNLocator(bins, steps=[1, 2, 2.5, 5, 10]).tick_values(sample[0], sample[-1])
-    edges = np.array(edges, dtype=float)
+    ticks = MaxNLocator(bins, steps=[1, 2, 2.5, 5, 10]).tick_values(sample[0], sample[-1])
+    edges = np.array(ticks, dtype=float)
     edges[0], edges[-1] = min(edges[0], sample[0]), max(edges[-1], sample[-1])
     return edges
 
@@ -176,7 +177,7 @@ def _place_legend(axes: Axes, may_grow: bool) -> None:
     """In a corner that no curve or bar reaches; the axis grows a little if that makes one."""
     legend = axes.legend(loc="upper right")
     to_axes = axes.transAxes.inverted()
-    width, height = to_axes.transform_bbox(legend.get_window_extent()).size + 0.04
+    width, height = np.add(to_axes.transform_bbox(legend.get_window_extent()).size, 0.04)
     drawn: list[Any] = [*axes.lines, *axes.patches]
     points = [a.get_transform().transform(a.get_path().vertices) for a in drawn]
     x, y = to_axes.transform(np.concatenate(points)).T

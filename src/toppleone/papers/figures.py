@@ -37,13 +37,13 @@ class Panel(Strict):
     log_y: bool = False
 
     model: str | None = None
-    params: dict[str, Number] = {}  # shared by all curves
-    curves: list[dict[str, Number]] = Field([], max_length=8)
+    params: dict[str, Number] = Field(default={}, max_length=8)  # shared by all curves
+    curves: list[dict[str, Number]] = Field(default=[], max_length=8)
     mark_mode: bool = False
 
     dataset: str | None = None
-    models: list[str] = Field([], max_length=8)
-    bins: int | None = Field(None, ge=1, le=200)
+    models: list[str] = Field(default=[], max_length=8)
+    bins: int | None = Field(default=None, ge=1, le=200)
 
     @property
     def shows_data(self) -> bool:
@@ -65,7 +65,7 @@ class FigureSpec(Strict):
 
 
 class FigureSet(Versioned):
-    figures: list[FigureSpec] = Field([], max_length=50)
+    figures: list[FigureSpec] = Field(default=[], max_length=50)
 
     @property
     def items(self) -> list[str]:

@@ -1,0 +1,195 @@
+"""A paper's audit arranged for the page: cells, tables and findings that point at each other."""
+
+import shlex
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from toppleone.audit.records import (
+    STANDING,
+    Finding,
+    Key,
+    PaperAudit,
+    Table,
+    Verdict,
+    count_outcomes,
+    item_title,
+)
+from toppleone.report import anchors, numbers
+
+LEADING_FINDINGS = 8  # listed before the fold, unless more than that change a conclusion
+OPEN_FINDINGS = 3
+_GRAVEST_FIRST = ("mismatch", "unverifiable", "close", "match")
+
+
+@dataclass
+class Result:
+    """One verdict, with its address on the page and the findings that list it."""
+
+    record: Verdict
+    anchor: str
+    findings: list["FindingView"] = field(default_factory=list)
+
+    @property
+    def title(self) -> str:
+        return item_title(self.record.item)
+
+    @property
+    def place(self) -> str:
+        return " · ".join(label for label in (self.record.row, self.record.column) if label)
+
+    @property
+    def recomputed(self) -> str:
+        return numbers.beside(self.record.printed, self.record.recomputed)
+
+    def detail(self) -> dict[str, str | bool | list[str]]:
+        """What the page's script searches, and shows when a cell is opened."""
+        record = self.record
+        entries: dict[str, str | bool | list[str]] = {
+            "verdict": record.verdict,
+            "title": self.title,
+            "place": self.place,
+            "printed": record.printed,
+            "recomputed": numbers.written(record.recomputed),
+            "error": numbers.written(record.standard_error, 2),
+            "difference": numbers.difference(record.printed, record.recomputed),
+            "range": numbers.accepted_range(record.low, record.high),
+            "basis": record.basis,
+            "note": record.note,
+            "cause": record.cause,
+            "reproduced": numbers.written(record.reproduced_as),
+            "edge": record.edge,
+            "findings": [finding.anchor for finding in self.findings],
+        }
+        return {name: entry for name, entry in entries.items() if entry}
+
+
+@dataclass
+class FindingView:
+    record: Finding
+    rank: int
+    anchor: str
+    results: list[Result] = field(repr=False)
+
+    @property
+    def by_item(self) -> dict[str, list[Result]]:
+        groups = defaultdict(list)
+        for result in self.results:
+            groups[result.record.item].append(result)
+        return dict(groups)
+
+    @property
+    def where(self) -> str:
+        titles = [item_title(item) for item in self.by_item]
+        more = f" and {len(titles) - 2} more" if len(titles) > 3 else ""
+        return ", ".join(titles[:2] if more else titles) + more
+
+    @property
+    def formulas(self) -> list[Result]:
+        return [result for result in self.results if result.record.printed_mathml]
+
+    @property
+    def starts_open(self) -> bool:
+        return self.rank <= OPEN_FINDINGS
+
+
+@dataclass
+class TableView:
+    record: Table
+    anchor: str
+    results: list[Result]
+
+    @property
+    def flagged(self) -> list[Result]:
+        return [result for result in self.results if result.record.verdict != "match"]
+
+    @cached_property
+    def findings(self) -> list[tuple[FindingView, int]]:
+        """Each finding that lists cells of this table, with their number."""
+        listed = [finding for result in self.results for finding in result.findings]
+        cells = Counter(finding.rank for finding in listed)
+        by_rank = {finding.rank: finding for finding in listed}
+        return [(by_rank[rank], cells[rank]) for rank in sorted(cells)]
+
+    @property
+    def group_starts(self) -> set[int]:
+        """The rows that open a block, in a table that prints its first label once a block."""
+        firsts = [row.labels[0] if row.labels else "" for row in self.record.rows]
+        return set() if all(firsts) else {index for index, label in enumerate(firsts) if label}
+
+
+class PaperView:
+    def __init__(self, audit: PaperAudit, command: str) -> None:
+        self.audit = audit
+        target = shlex.quote(f"results/{audit.id}/audit.json")
+        self.command = f"{command} -- --forcerun judge {target}"
+        self.results: dict[Key, Result] = {
+            v.key: Result(v, anchors.result_anchor(audit.id, v.key)) for v in audit.verdicts
+        }
+        self.findings = [self._finding(f, rank) for rank, f in enumerate(audit.findings, 1)]
+        self.tables = {table.item: self._table(table) for table in audit.tables}
+        self._tabled = {r.anchor for table in self.tables.values() for r in table.results}
+
+        loose = [r for r in self.results.values() if not self.in_table(r)]
+        loose.sort(key=lambda result: _GRAVEST_FIRST.index(result.record.verdict))
+        self.conclusions = [r for r in loose if r.record.conclusion]
+        others = [r for r in loose if not r.record.conclusion]
+        self.formulas = [r for r in others if r.record.kind == "formula"]
+        self.statements = [r for r in others if r.record.kind != "formula"]
+
+    def anchor(self, section: str) -> str:
+        return anchors.section_anchor(self.audit.id, section)
+
+    def in_table(self, result: Result) -> bool:
+        return result.anchor in self._tabled
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return count_outcomes(self.audit.verdicts)
+
+    @property
+    def kinds(self) -> Counter[str]:
+        return Counter(verdict.kind for verdict in self.audit.verdicts)
+
+    @property
+    def standings(self) -> Counter[str]:
+        return Counter(STANDING[result.record.verdict] for result in self.conclusions)
+
+    @property
+    def explained(self) -> int:
+        """The mismatches whose cause the run has shown."""
+        return sum(v.verdict == "mismatch" and bool(v.cause) for v in self.audit.verdicts)
+
+    @property
+    def leading(self) -> int:
+        """How many findings come before the fold."""
+        grave = sum(f.consequence == "changes a conclusion" for f in self.audit.findings)
+        shown = max(grave, LEADING_FINDINGS)
+        return shown if len(self.findings) > shown + 2 else len(self.findings)
+
+    @property
+    def unverifiable(self) -> list[tuple[str, list[Result]]]:
+        """The results that could not be checked, by item."""
+        groups = defaultdict(list)
+        for result in self.results.values():
+            if result.record.verdict == "unverifiable":
+                groups[result.title].append(result)
+        return list(groups.items())
+
+    def _finding(self, finding: Finding, rank: int) -> FindingView:
+        results = [self.results[key] for key in finding.cells]
+        view = FindingView(
+            finding, rank, anchors.finding_anchor(self.audit.id, finding.id), results
+        )
+        for result in results:
+            own = result.record.finding == finding.id
+            result.findings.insert(0 if own else len(result.findings), view)
+        return view
+
+    def _table(self, table: Table) -> TableView:
+        results = [self.results[key] for row in table.rows for cell in row.cells for key in cell]
+        return TableView(table, anchors.table_anchor(self.audit.id, table.item), results)
+
+
+def tally(results: list[Result]) -> dict[str, int]:
+    return count_outcomes(result.record for result in results)
