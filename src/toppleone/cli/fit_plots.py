@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,7 +17,7 @@ from toppleone.figures import style
 MOST_POINTS = 240
 # Times are drawn on a log scale if the largest is this many medians.
 LOG_SCALE_FROM = 30
-GUIDE = {"color": style.DATA_COLOUR, "linewidth": 0.8}
+GUIDE: dict[str, Any] = {"color": style.DATA_COLOUR, "linewidth": 0.8}
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Diagnostics:
         self.source = "Kaplan-Meier" if self.censored else "data"
         first, self.last = data.times.min(), data.times.max()
         self.log = bool(first > 0 and self.last > LOG_SCALE_FROM * np.median(data.times))
-        near_zero = 0 < first < self.last / 3 and not self.log
+        near_zero = bool(0 < first < self.last / 3) and not self.log
         self.first = 0.0 if near_zero else first
         self.spaced: Callable[..., np.ndarray] = np.geomspace if self.log else np.linspace
         self.grid = self.spaced(self.first, self.last, 301)[near_zero:]
@@ -71,14 +72,14 @@ class Diagnostics:
         bars_are = "the Kaplan-Meier probabilities" if self.censored else "a histogram"
         return f"Fitted densities over {bars_are}."
 
-    def survival(self, axes: Axes) -> str:
-        times, survival = self.estimate.times[self.kept], self.estimate.survival[self.kept]
-        steps = [self.first, *times, self.last], [1, *survival, survival[-1]]
+    def share_failed(self, axes: Axes) -> str:
+        times, failed = self.estimate.times[self.kept], 1 - self.estimate.survival[self.kept]
+        steps = [self.first, *times, self.last], [0, *failed, failed[-1]]
         axes.step(*steps, where="post", label=self.source, color=style.DATA_COLOUR, linewidth=1)
-        self._curves(axes, lambda fitted: fitted.sf(self.grid))
-        self._time_axis(axes, "share surviving")
-        steps_are = "the Kaplan-Meier estimate" if self.censored else "the share in the sample"
-        return f"Fitted survival functions; the steps are {steps_are}."
+        self._curves(axes, lambda fitted: fitted.cdf(self.grid))
+        self._time_axis(axes, "share failed")
+        steps_are = "the Kaplan-Meier estimate" if self.censored else "the sample's own"
+        return f"Fitted cdfs; the steps are {steps_are}."
 
     def _against_diagonal(self, axes: Axes, pairs: list[tuple[np.ndarray, np.ndarray]]) -> None:
         for index, (x, y) in enumerate(pairs):
@@ -105,7 +106,7 @@ class Diagnostics:
     def hazard(self, axes: Axes) -> str:
         times = self.estimate.times
         cuts = np.linspace(0, len(times) - 1, min(self.bins, 20) + 1).round().astype(np.intp)
-        edges = np.unique([self.first, *times[cuts[1:]], self.last])
+        edges = np.unique([self.first, *times[cuts[1:-1]], self.last])
         rates = failure_rates(self.data, edges)
         axes.stairs(rates, edges, baseline=None, label="data", **GUIDE)
         heights = self._curves(axes, lambda fitted: fitted.hazard(self.grid))
@@ -118,13 +119,14 @@ class Diagnostics:
         return "Fitted hazards; the steps are failures divided by the time at risk."
 
     def plots(self) -> Iterator[Plot]:
-        panels = {"Density": self.density, "Survival": self.survival}
+        panels = {"Density": self.density, "Distribution": self.share_failed}
         if self.fits:
             panels |= {"P-P plot": self.probabilities, "Q-Q plot": self.quantiles}
         panels["Hazard"] = self.hazard
         for index, (title, draw) in enumerate(panels.items()):
             with style.styled(), np.errstate(all="ignore"):
                 figure, (axes,) = style.new_figure()
+                axes.ticklabel_format(useOffset=True)  # for times such as 1000001 to 1000004
                 caption = draw(axes)
                 style.add_legend(axes)
                 svg = style.inline_svg(figure, f"plot{index}", f"{title}. {caption}")
