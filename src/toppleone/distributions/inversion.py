@@ -1,5 +1,6 @@
-"""Invert a monotone function to the last bit, by bisecting the doubles themselves."""
+"""Invert a monotone function to the last bits, over any range of magnitudes."""
 
+from collections import deque
 from collections.abc import Callable
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 from toppleone.distributions.logspace import Array, Values
 
 _MAGNITUDE = np.int64(0x7FFF_FFFF_FFFF_FFFF)
+_CLOSE = 2**50  # ranks within a quarter of a binade, where interpolation beats halving
 
 
 def _to_rank(x: Array) -> NDArray[np.int64]:
@@ -20,27 +22,42 @@ def _from_rank(rank: NDArray[np.int64]) -> Array:
     return np.copysign(np.asarray(np.abs(rank)).view(np.float64), rank)
 
 
-def first_crossing(excess: Callable[[Array], Values], low: Values, high: Values) -> Array:
-    """The least double in (low, high] at which the increasing function `excess` is at least 0.
+def crossing(excess: Callable[[Array], Values], low: Values, high: Values) -> Array:
+    """Where in (low, high] the increasing function `excess` reaches 0. The ends may be infinite.
 
-    Either end may be infinite, and 64 steps always suffice. A NaN is read as an overflow: the
-    search turns back towards the last point that gave a number.
+    Halving the range of ranks finds the magnitude, and the Illinois rule the digits; it yields to
+    halving whenever it stalls. A NaN is read as an overflow: the search turns back towards the
+    last point that gave a number.
 
-    >>> float(first_crossing(lambda x: x * x - 9, 0, 10))
+    >>> float(crossing(lambda x: x * x - 9, 0, 10))
     3.0
     """
     low, high = np.broadcast_arrays(low, high)
     below, above = _to_rank(low), _to_rank(high)
     anchor = _to_rank(np.clip(1.0, low, high))
-    for _ in range(64):
-        middle = (below >> 1) + (above >> 1) + (below & above & 1)
-        open_ = middle > below
-        if not open_.any():
-            break
-        value = excess(_from_rank(middle))
-        lost = np.isnan(value)
-        reached = np.where(lost, middle > anchor, value >= 0)
-        anchor = np.where(lost, anchor, middle)
-        above = np.where(open_ & reached, middle, above)
-        below = np.where(open_ & ~reached, middle, below)
-    return _from_rank(above)
+    at_below, at_above = np.full((2, *low.shape), np.nan)
+    was_reached = np.zeros(low.shape, dtype=bool)
+    half_gaps = deque([np.full(low.shape, _MAGNITUDE)] * 3, maxlen=3)
+    with np.errstate(all="ignore"):
+        while True:
+            middle = (below >> 1) + (above >> 1) + (below & above & 1)
+            open_ = middle > below
+            if not open_.any():
+                return _from_rank(above)
+            half_gap = middle - below
+            share = at_below / (at_below - at_above)
+            smooth = (share > 0) & (share < 1) & (half_gap < np.minimum(_CLOSE, half_gaps[0] >> 1))
+            half_gaps.append(half_gap)
+            step = np.where(smooth, share * (above - below), 0).astype(np.int64)
+            trial = np.where(smooth & open_, np.clip(below + step, below + 1, above - 1), middle)
+
+            value = excess(_from_rank(trial))
+            lost = np.isnan(value)
+            reached = np.where(lost, trial > anchor, value >= 0)
+            anchor = np.where(lost, anchor, trial)
+            damping = np.where(smooth & (reached == was_reached), 0.5, 1.0)
+            at_below = np.where(reached, at_below * damping, value)
+            at_above = np.where(reached, value, at_above * damping)
+            above = np.where(open_ & reached, trial, above)
+            below = np.where(open_ & (~reached | (smooth & (value == 0))), trial, below)
+            was_reached = reached

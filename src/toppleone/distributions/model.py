@@ -2,12 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from toppleone.distributions.inversion import first_crossing
+from toppleone.distributions.inversion import crossing
 from toppleone.distributions.logspace import LOG_HALF, Array, Values
 from toppleone.errors import InputError
 
@@ -119,22 +120,7 @@ class Model(ABC):
 
     def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Array:
         """Solve for the point numerically. Models with a closed form override this."""
-        log_cdf, log_sf, low, high, *each = np.broadcast_arrays(
-            log_cdf, log_sf, *self.bounds(*params), *params
-        )
-        x = np.empty(log_cdf.shape)
-        lower = log_cdf < log_sf
-
-        def solve(side: Any, tail: Any, target: Array, sign: int) -> None:
-            if side.any():
-                goal, values = target[side], [value[side] for value in each]
-                x[side] = first_crossing(
-                    lambda at: sign * (tail(at, *values) - goal), low[side], high[side]
-                )
-
-        solve(lower, self.logcdf, log_cdf, 1)
-        solve(~lower, self.logsf, log_sf, -1)
-        return x
+        return invert_tails(self, log_cdf, log_sf, *self.bounds(*params), params)
 
     def __call__(self, /, *params: float, **named: float) -> "Distribution":
         from toppleone.distributions.distribution import Distribution
@@ -170,6 +156,30 @@ class Model(ABC):
 
     def __repr__(self) -> str:
         return f"<model {self.id}({', '.join(self.names)})>"
+
+
+def invert_tails(
+    model: Model,
+    log_cdf: Values,
+    log_sf: Values,
+    low: Values,
+    high: Values,
+    params: Sequence[Values],
+) -> Array:
+    """Search between `low` and `high`, each point in the tail whose probability is the smaller."""
+    log_cdf, log_sf, low, high, *each = np.broadcast_arrays(log_cdf, log_sf, low, high, *params)
+    x = np.empty(log_cdf.shape)
+
+    def solve(side: Values, tail: Callable[..., Array], target: Array, sign: int) -> None:
+        if side.any():
+            goal = target[side]
+            values = [v[side] if np.ndim(p) else p for v, p in zip(each, params, strict=True)]
+            x[side] = crossing(lambda at: sign * (tail(at, *values) - goal), low[side], high[side])
+
+    lower = log_cdf < log_sf
+    solve(lower, model.logcdf, log_cdf, 1)
+    solve(~lower, model.logsf, log_sf, -1)
+    return x
 
 
 class RateModel(Model):

@@ -1,8 +1,9 @@
 """Time-truncated life tests: put n units on test, and accept the lot if at most c fail."""
 
-from toppleone.plans.design import Plan, plan
+from toppleone.plans.design import plan
 from toppleone.plans.lot import LotDecision, decide_lot
 from toppleone.plans.quality import failure_probability, minimum_quality, reference_life
+from toppleone.plans.result import Plan
 from toppleone.plans.sampling import (
     acceptance_number,
     acceptance_probability,

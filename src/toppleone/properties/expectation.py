@@ -13,13 +13,17 @@ import numpy as np
 
 from toppleone.distributions import Distribution
 from toppleone.distributions.logspace import Array, Values, softplus
+from toppleone.distributions.model import invert_tails
+from toppleone.properties.repair import has_exact_rates, with_sound_tails
 from toppleone.properties.tails import Tail, tails
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 _RUNGS = 2.0 ** np.arange(0, 46)
 _LADDER = np.concatenate([-_RUNGS[::-1], [0.0], _RUNGS])
-_NEGLIGIBLE = 45.0
+_NEGLIGIBLE = 45.0  # these two are logs of a ratio to the integrand's peak
+_SAFE_TO_GUESS = 12.0
 _TOLERANCE = 1e-13
+_FORMULA_TOLERANCE = 1e-10
 _MAX_ROUNDS = 40
 _MAX_PANELS = 128  # more open panels than this means rounding noise, which halving cannot cure
 
@@ -54,14 +58,38 @@ Integrand = Callable[[Points], tuple[Values, Values]]
 """Gives (a, b) for the value exp(a) * b, where b is of modest size."""
 
 
-def _follows_power(tail: Tail) -> bool:
-    return 0 < tail.power.value < math.inf
+def _guessed_from(tail: Tail) -> float:
+    """The s beyond which the tail is only a guess: infinite if it has settled to a law."""
+    exponential = 0 < tail.rate.value < math.inf and tail.rate.margin < 1e-3 * tail.rate.value
+    if tail.bounded or exponential or 0 < tail.power.value < math.inf:
+        return tail.side * math.inf
+    return -tail.side * float(tail.log_probability[-1])
 
 
-def _reach(tail: Tail) -> float:
-    """The s of the last trusted point."""
-    log_p = float(tail.log_probability[-1])
-    return tail.side * (math.log(max(-math.expm1(log_p), 1e-300)) - log_p)
+def _continued(tail: Tail, log_probability: Array) -> tuple[Array, Array, Array]:
+    """x, log |x| and the log density beyond the last trusted point."""
+    last, log_rate = tail.x[-1], tail.log_rate[-1]
+    fall = tail.log_probability[-1] - log_probability
+    if not tail.bounded and tail.power.value == math.inf:
+        x = last + tail.side * fall * np.exp(-log_rate)
+        log_abs_x = np.where(np.isinf(x), np.log(fall) - log_rate, np.log(np.abs(x)))
+        return x, log_abs_x, log_probability + log_rate
+    origin = tail.end if tail.bounded else 0.0
+    power = tail.power.value or np.exp(log_rate) * abs(last - origin)
+    stretch = fall / (-power if tail.bounded else power)
+    x = origin + (last - origin) * np.exp(stretch)
+    log_abs_x = np.log(np.abs(x)) if origin else np.log(abs(last)) + stretch
+    return x, log_abs_x, log_probability + log_rate - stretch
+
+
+def quantile_at(dist: Distribution, s: Array) -> Array:
+    """Quantiles by their log odds. A numerical search keeps to the part that can be trusted."""
+    log_cdf, log_sf = -softplus(-s), -softplus(s)
+    if has_exact_rates(dist.model):
+        return dist.model.quantile_from_logs(log_cdf, log_sf, *dist.args)
+    lower, upper = tails(dist)
+    sound = with_sound_tails(dist)
+    return invert_tails(sound.model, log_cdf, log_sf, lower.x[-1], upper.x[-1], sound.args)
 
 
 @lru_cache(maxsize=64)
@@ -73,18 +101,9 @@ def _points(dist: Distribution, packed_s: bytes) -> Points:
     for tail, log_p in zip(tails(dist), (log_cdf, log_sf), strict=True):
         beyond = log_p < tail.log_probability[-1]
         inside &= ~beyond
-        stretch = (tail.log_probability[-1] - log_p[beyond]) / max(tail.power.value, 1e-300)
-        last = tail.x[-1]
-        if tail.bounded:
-            stretch = -stretch
-            x[beyond] = tail.end + (last - tail.end) * np.exp(stretch)
-        else:
-            x[beyond] = last * np.exp(stretch)
-        if tail.end == 0 or not tail.bounded:
-            log_abs_x[beyond] = np.log(abs(last)) + stretch
-        log_pdf[beyond] = log_p[beyond] + tail.log_rate[-1] - stretch
-    x[inside] = dist.model.quantile_from_logs(log_cdf[inside], log_sf[inside], *dist.args)
-    log_abs_x = np.where(np.isnan(log_abs_x), np.log(np.abs(x)), log_abs_x)
+        x[beyond], log_abs_x[beyond], log_pdf[beyond] = _continued(tail, log_p[beyond])
+    x[inside] = quantile_at(dist, s[inside])
+    log_abs_x[inside] = np.log(np.abs(x[inside]))
     return Points(dist, log_cdf, log_sf, x, log_abs_x, log_pdf)
 
 
@@ -99,18 +118,17 @@ def _panels(
     dist: Distribution, integrand: Integrand, low: float, high: float, marks: tuple[float, ...]
 ) -> tuple[Array, Array] | None:
     """The stretches of s that matter; None if one of them lies where the model cannot be followed."""
-    lower, upper = tails(dist)
-    start = max(low, _LADDER[0] if lower.bounded or _follows_power(lower) else _reach(lower))
-    stop = min(high, _LADDER[-1] if upper.bounded or _follows_power(upper) else _reach(upper))
+    start, stop = max(low, _LADDER[0]), min(high, _LADDER[-1])
     if not start < stop:
         return None
+    first, last = map(_guessed_from, tails(dist))
     ladders = [mark + _LADDER for mark in (0.0, low, high, *marks) if math.isfinite(mark)]
-    edges = np.unique(np.clip(np.concatenate(ladders), start, stop))
+    edges = np.concatenate([*ladders, [first, last]])
+    edges = np.unique(np.clip(edges, start, stop))
     size = _evaluate(dist, integrand, edges)[0]
-    if np.isnan(size).any():
-        return None
     peak = size.max()
-    if (start > low and size[0] > peak - 20) or (stop < high and size[-1] > peak - 20):
+    guessed = (edges <= max(first, _LADDER[0])) | (edges >= min(last, _LADDER[-1]))
+    if not peak < math.inf or np.any(size[guessed] > peak - _SAFE_TO_GUESS):
         return None
     weight = np.maximum(size[:-1], size[1:]) + np.log(np.diff(edges))
     matters = weight >= peak - _NEGLIGIBLE
@@ -136,6 +154,7 @@ def scaled_expectation(
         if panels is None:
             return 0.0, math.nan
         left, right = panels
+        tolerance = _TOLERANCE if has_exact_rates(dist.model) else _FORMULA_TOLERANCE
         scale, total, mass = -1e300, 0.0, 0.0
         for round_ in range(_MAX_ROUNDS):
             middle = (left + right) / 2
@@ -149,7 +168,7 @@ def scaled_expectation(
             masses = np.abs(terms[1:]).sum(axis=(0, 2))
             total, mass = total * shrink, mass * shrink
             noise = 4e-16 * np.abs(middle) * masses  # s is itself an exponent
-            open_ = np.abs(fine - coarse) > _TOLERANCE * (mass + masses.sum()) + noise
+            open_ = np.abs(fine - coarse) > tolerance * (mass + masses.sum()) + noise
             if open_.sum() > _MAX_PANELS or round_ == _MAX_ROUNDS - 1:
                 open_[:] = False
             total += float(fine[~open_].sum())
@@ -175,7 +194,8 @@ def expectation(
 
 def log_odds_at(dist: Distribution, x: float) -> float:
     """The s of a point."""
-    return float(dist.logcdf(x) - dist.logsf(x))
+    sound = with_sound_tails(dist)
+    return float(sound.logcdf(x) - sound.logsf(x))
 
 
 def for_each(function: Callable[[float], float], values: Values) -> Values:

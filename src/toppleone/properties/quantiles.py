@@ -9,7 +9,7 @@ from toppleone.distributions import Distribution
 from toppleone.distributions.logspace import Array, Values
 from toppleone.properties.expectation import Points, expectation, for_each, log_odds_at
 from toppleone.properties.moments import divergence, log_odds, mean, whole_number
-from toppleone.properties.tails import UPPER, tail
+from toppleone.properties.tails import tails
 
 
 def quantile_density(dist: Distribution, u: Values) -> Array:
@@ -20,14 +20,14 @@ def quantile_density(dist: Distribution, u: Values) -> Array:
 
 def hazard_quantile(dist: Distribution, u: Values) -> Array:
     """The hazard at Q(u), 1 / ((1 - u) Q'(u)); at u = 0 and u = 1, its limit."""
-    upper = tail(dist, UPPER)
+    upper = tails(dist)[1]
     at_end = math.inf if upper.bounded else upper.rate.value
     return np.where(np.equal(u, 1), at_end, dist.hazard(dist.ppf(u)))[()]
 
 
 def reversed_hazard_quantile(dist: Distribution, u: Values) -> Array:
     """f/F at Q(u), 1 / (u Q'(u)); at u = 0 and u = 1, its limit."""
-    lower = tail(dist, -UPPER)
+    lower = tails(dist)[0]
     with np.errstate(all="ignore"):
         inside = dist.pdf(dist.ppf(u)) / np.asarray(u, dtype=float)
     return np.where(np.equal(u, 0), math.inf if lower.bounded else lower.rate.value, inside)[()]
@@ -35,7 +35,7 @@ def reversed_hazard_quantile(dist: Distribution, u: Values) -> Array:
 
 def _mean_excess(dist: Distribution, x: float, s: float) -> float:
     """E[X - x | X > x], where s is the log odds at x."""
-    upper = tail(dist, UPPER)
+    upper = tails(dist)[1]
     if not upper.has_moment(1):
         return math.inf
     if s == -math.inf:

@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from toppleone.distributions import Distribution
-from toppleone.distributions.logspace import Array, softplus
+from toppleone.distributions.logspace import Array
+from toppleone.properties.expectation import quantile_at
+from toppleone.properties.repair import with_sound_tails
 from toppleone.properties.tails import tails
 
 _BULK = np.sinh(np.linspace(-4, 4, 241))  # log odds, to probabilities of 1e-12
@@ -18,7 +20,7 @@ _DENSITY = {**_MONOTONE, (-1, 1): "u-shaped", (1, -1): "unimodal"}
 
 def _grid(dist: Distribution) -> Array:
     lower, upper = tails(dist)
-    bulk = dist.model.quantile_from_logs(-softplus(-_BULK), -softplus(_BULK), *dist.args)
+    bulk = quantile_at(dist, _BULK)
     x = np.unique(np.concatenate([lower.x, bulk, upper.x]))
     return x[(x >= lower.x[-1]) & (x <= upper.x[-1])]
 
@@ -47,7 +49,7 @@ def hazard_shape(dist: Distribution) -> str:
     >>> hazard_shape(get_model("tlqe")(alpha=2, lambda_=1, q=1.001))
     'upside-down bathtub'
     """
-    return _HAZARD.get(_runs(dist.logs(_grid(dist)).hazard), "other")
+    return _HAZARD.get(_runs(with_sound_tails(dist).logs(_grid(dist)).hazard), "other")
 
 
 def density_shape(dist: Distribution) -> str:
