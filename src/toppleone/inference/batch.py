@@ -18,8 +18,11 @@ def has_kernel(model: Model) -> bool:
     return model.id in KERNELS and model is get_model(model.id)
 
 
-def fit_samples(model: Model, x: Floats, *, with_errors: bool = False) -> Estimates:
-    """Fit each row of `x`. A row that cannot be fitted is marked failed, with the reason."""
+def fit_samples(model: Model, x: Floats, *, thorough: bool = False) -> Estimates:
+    """Fit each row of `x`. A row that cannot be fitted is marked failed, with the reason.
+
+    `thorough` adds standard errors, and further starts even where the first gave no cause for doubt.
+    """
     low, high = model.support
     found = Estimates.blank(len(model.names), len(x))
     with np.errstate(all="ignore"):
@@ -32,11 +35,11 @@ def fit_samples(model: Model, x: Floats, *, with_errors: bool = False) -> Estima
         usable[constant], found.limit[constant] = False, "the sample is constant"
         if has_kernel(model) and usable.any():
             if usable.all():
-                found = KERNELS[model.id](model, x, with_errors)
+                found = KERNELS[model.id](model, x, thorough)
             else:
-                found.put(np.flatnonzero(usable), KERNELS[model.id](model, x[usable], with_errors))
+                found.put(np.flatnonzero(usable), KERNELS[model.id](model, x[usable], thorough))
     rest = np.flatnonzero(usable & (found.status == FAILED))
     for first in range(0, len(rest), GENERIC_ROWS):
         rows = rest[first : first + GENERIC_ROWS]
-        found.put(rows, search(model, Observations.complete(x[rows]), with_errors=with_errors))
+        found.put(rows, search(model, Observations.complete(x[rows]), with_errors=thorough))
     return found

@@ -29,7 +29,7 @@ def runaway_words(
     moves = new - old
     far = np.abs(moves) > np.clip(0.15 * np.abs(moves).max(0), 0.7, 2.0)
     # If nothing moved of late, name what had already gone far from its natural size.
-    moves, far = np.where(far.any(0), moves, new), np.where(far.any(0), far, np.abs(new) > 12)
+    moves, far = np.where(far.any(0), moves, new), np.where(far.any(0), far, np.abs(new) > 5)
     words = [
         ", ".join(
             f"{name} → {_end(axis.high if move > 0 else axis.low)}"

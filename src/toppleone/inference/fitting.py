@@ -120,7 +120,7 @@ def estimate(model: Model, data: Observations) -> Estimates:
         and data.units <= min(KERNEL_LIMIT, 50 * data.width + 1000)
     ):
         x = np.repeat(data.failed, data.failed_count.astype(np.intp), axis=1)
-        return fit_samples(model, x, with_errors=True)
+        return fit_samples(model, x, thorough=True)
     if data.width <= 8 * FINE_BINS:
         return search(model, data, with_errors=True)
     summary = data.condensed(FINE_BINS)

@@ -21,7 +21,6 @@ FINAL_STEP = 5e-5  # Newton squares the error, so taking a step this short leave
 SETTLED_GAIN = 1e-8  # this and the next two are per observation
 FLAT_GAIN = 2e-11
 FLAT_CURVATURE = 1e-9
-LARGEST_RADIUS = 16.0
 CORRECTIONS = 3
 REVIEW_EVERY = 8
 
@@ -86,16 +85,18 @@ def ascend(
     size: float,
     *,
     iterations: int = 160,
+    stride: float = 16.0,
     leave: Callable[[Indices, Floats], Flags] | None = None,
     rival: Callable[[Floats], Floats] | None = None,
 ) -> Ascent:
     """Climb from every column of `start`; finished rows drop out of the work.
 
-    `size` is the number of observations, which sets the tolerances. `leave(rows, points)` marks
-    rows to give up. `rival(values)` maps the values so far to the value each row has to beat.
+    `size` is the number of observations, which sets the tolerances, and `stride` the longest step.
+    `leave(rows, points)` marks rows to give up. `rival(values)` maps the values so far to the
+    value that each row has to beat.
     """
     with np.errstate(all="ignore"):
-        return _ascend(objective, start, size, iterations, leave, rival)
+        return _ascend(objective, start, size, iterations, stride, leave, rival)
 
 
 def _ascend(
@@ -103,6 +104,7 @@ def _ascend(
     start: Floats,
     size: float,
     iterations: int,
+    stride: float,
     leave: Callable[[Indices, Floats], Flags] | None,
     rival: Callable[[Floats], Floats] | None,
 ) -> Ascent:
@@ -122,14 +124,19 @@ def _ascend(
     point = trial = origin = start
     step = np.zeros((k, m))
     value = reviewed = np.full(m, -np.inf)
-    radius, damping, corrections, promise = np.ones(m), np.ones(m), np.zeros(m), np.zeros(m)
+    radius, damping, corrections, promise = (
+        np.full(m, min(stride, 1.0)),
+        np.ones(m),
+        np.zeros(m),
+        np.zeros(m),
+    )
 
     for iteration in range(1, iterations + 1):
         reached, slope, curvature, axes = _evaluate(objective, rows, trial)
         better = reached > value
         if iteration > 1:
             grown = np.where(damping < 1, np.maximum(radius * damping, 0.02), 2 * radius)
-            radius = np.where(better, np.minimum(grown, LARGEST_RADIUS), radius)
+            radius = np.where(better, np.minimum(grown, stride), radius)
         newton = slope / np.maximum(curvature, 1e-200)
         along = np.minimum(np.maximum(newton, -radius), radius)
         gain = np.einsum("im,im->m", slope, along)

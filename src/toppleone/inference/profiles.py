@@ -12,7 +12,7 @@ from toppleone.inference.newton import Floats
 from toppleone.inference.observations import Observations, check_fittable, numbers, observe
 from toppleone.inference.search import search
 
-FARTHEST = 60.0  # in a free coordinate: a factor of 1e26
+FAR, FARTHEST = 8.0, 200.0  # in a free coordinate: factors of 3000 and 1e87
 
 
 def _held_at(model: Model, data: Observations, j: int, values: Floats, near: Floats) -> Estimates:
@@ -71,50 +71,52 @@ def profile_intervals(
         return {}
     with np.errstate(all="ignore"):
         return {
-            name: _interval(model, data, best, j, axis, z)
-            for j, (name, axis) in enumerate(zip(model.names, axes_of(model), strict=True))
+            name: (_limit(model, data, best, j, -z), _limit(model, data, best, j, z))
+            for j, name in enumerate(model.names)
         }
 
 
-def _interval(
-    model: Model, data: Observations, best: Estimates, j: int, axis: Axis, z: float
-) -> tuple[float, float]:
-    centre = float(axis.coordinate(best.peak[j, 0]))
-    half_width = min(z * best.se[j, 0] / axis.derivatives(centre)[0], 1.0)
-
-    def excess(offset: Floats, near: Floats) -> tuple[Floats, Floats]:
-        """The root of the deviance, less z: nearly linear, and zero at a limit."""
-        held = _held_at(model, data, j, axis.value(centre + offset), near)
-        return np.sqrt(np.maximum(2 * (best.loglik[0] - held.loglik), 0)) - z, held.highest
-
-    # Walk outwards on both sides; each step starts from the last, so a curved valley is followed.
-    inner, below = np.zeros(2), np.full(2, -z)
-    outer, above = np.full(2, np.nan), np.full(2, np.nan)
-    near, offset = np.repeat(best.peak, 2, axis=1), 1.2 * half_width * np.array([-1.0, 1.0])
-    limits, last_side = np.array([axis.low, axis.high]), np.zeros(2)
-    todo = np.arange(2)
-    for _ in range(80):
-        value, reached = excess(offset[todo], near[:, todo])
-        for i, found, params in zip(todo, value, reached.T, strict=True):
-            side = 1 if found > 0 else -1
-            if side > 0:
-                outer[i], above[i] = offset[i], found
-            else:
-                inner[i], below[i], near[:, i] = offset[i], found, params
-            if side == last_side[i] and np.isfinite(outer[i]):  # the Illinois rule
-                (below if side > 0 else above)[i] /= 2
-            last_side[i] = side
-            if abs(found) < 1e-6 or abs(outer[i] - inner[i]) < 1e-9 * half_width:
-                limits[i], todo = axis.value(centre + offset[i]), todo[todo != i]
-            elif np.isnan(outer[i]):
-                offset[i] *= 2.5
-                inside = axis.low < axis.value(centre + offset[i]) < axis.high
-                if abs(inner[i]) > FARTHEST or not inside:
-                    todo = todo[todo != i]
-            else:
-                share = below[i] / (below[i] - above[i]) if np.isfinite(above[i]) else 0.5
-                offset[i] = inner[i] + share * (outer[i] - inner[i])
-                limits[i] = axis.value(centre + offset[i])
-        if not len(todo):
+def _limit(model: Model, data: Observations, best: Estimates, j: int, z: float) -> float:
+    """Where the signed root of parameter `j`'s profile deviance reaches `z`."""
+    axes = axes_of(model)
+    axis, centre = axes[j], _coordinates(axes, best.peak)
+    open_end = axis.high if z > 0 else axis.low
+    offset = 1.2 * float(np.clip(z * best.se[j, 0] / axis.derivatives(centre[j])[0], -1, 1))
+    inner, below, known, drift = 0.0, -abs(z), centre, np.zeros_like(centre)
+    outer, above, last_rejected = np.nan, np.nan, None
+    for _ in range(100):
+        # Walk outwards, each fit starting in line with the last two, so a curved valley is followed.
+        guess = known + drift * (offset - inner)
+        near = np.array([[a.value(t)] for a, t in zip(axes, guess, strict=True)])
+        value = axis.value(centre[j] + offset)
+        held = _held_at(model, data, j, np.array([value]), near)
+        excess = np.sqrt(max(2 * (best.loglik[0] - held.loglik[0]), 0)) - abs(z)
+        if abs(excess) < 1e-7:
             break
-    return float(limits[0]), float(limits[1])
+        rejected = bool(excess > 0)
+        if rejected:
+            outer, above = offset, excess
+        elif np.isnan(outer) and abs(offset) > FAR and abs(excess - below) < 1e-4 * abs(excess):
+            return open_end
+        else:
+            reached = np.clip(_coordinates(axes, held.highest), -700, 700)
+            drift = (reached - known) / (offset - inner)
+            inner, below, known = offset, excess, reached
+        if np.isnan(outer):
+            offset *= 2
+            if abs(inner) > FARTHEST or not axis.low < axis.value(centre[j] + offset) < axis.high:
+                return open_end
+            continue
+        if abs(outer - inner) < 1e-9 * abs(outer):
+            # A cliff nearby is an end of the support; one far out is the end of double precision.
+            return open_end if abs(inner) > FAR and abs(excess) > 1e-3 else float(value)
+        if rejected == last_rejected:  # the Illinois rule
+            below, above = (below / 2, above) if rejected else (below, above / 2)
+        last_rejected = rejected
+        share = below / (below - above) if np.isfinite(above) else 0.5
+        offset = inner + share * (outer - inner)
+    return float(value)
+
+
+def _coordinates(axes: list[Axis], params: Floats) -> Floats:
+    return np.array([axis.coordinate(row[0]) for axis, row in zip(axes, params, strict=True)])

@@ -8,8 +8,10 @@ import numpy as np
 from toppleone.inference.newton import Derivatives, Floats, Indices, eigen
 
 STEP = 2e-3
+SHORTEST = 1e-13
 ROUGHNESS = 1e-7  # the fourth difference, per observation, above which a value is not trusted
-ATTEMPTS = 4
+ATTEMPTS = 6
+SHRINK = 30  # too long a step gives an absurd curvature, so steps shrink by at most this factor
 
 
 @cache
@@ -47,6 +49,7 @@ class Stencil:
         self.function, self.size = function, size
         self.axes = np.repeat(np.eye(k)[:, :, None], rows, axis=2)
         self.steps = np.full((k, rows), STEP)
+        self.best = np.full(rows, -np.inf)
 
     def __call__(self, rows: Indices, point: Floats, stretch: float = 1.0) -> Derivatives:
         k, m = point.shape
@@ -55,20 +58,27 @@ class Stencil:
             return self.function(rows, point), gradient, hessian
         axes, steps = self.axes[:, :, rows], self.steps[:, rows] * stretch
         todo = np.arange(m)
-        for _ in range(ATTEMPTS):
+        for attempt in range(ATTEMPTS):
             centre, slope, bend, smooth = self._differences(rows[todo], point[:, todo], axes, steps)
             finite = np.isfinite(bend).all((0, 1))
             bend[:, :, ~finite] = 0
             curvature, principal = eigen(bend)
             level = self.size + np.abs(centre) / 100
             suited = STEP / np.sqrt(np.maximum(np.abs(curvature) / level, 1))
-            axes, steps = np.where(finite, principal, axes), np.where(finite, suited, steps / 50)
+            # Still rough with suited steps: one observation may carry most of the curvature.
+            suited /= 3.0 ** np.where(smooth, attempt / 2, attempt)
+            suited = np.maximum(suited, np.maximum(steps.min(0) / SHRINK, SHORTEST))
+            axes, steps = (
+                np.where(finite, principal, axes),
+                np.where(finite, suited, steps / SHRINK),
+            )
             at = todo[smooth]
             value[at], gradient[:, at] = centre[smooth], slope[:, smooth]
             hessian[:, :, at] = bend[:, :, smooth]
             self.axes[:, :, rows[at]] = axes[:, :, smooth]
             self.steps[:, rows[at]] = steps[:, smooth]
-            again = ~smooth & np.isfinite(centre)
+            self.best[rows[at]] = np.maximum(self.best[rows[at]], centre[smooth])
+            again = ~smooth & (centre > self.best[rows[todo]] - 10 * self.size)
             if not again.any():
                 break
             todo, axes, steps = todo[again], axes[:, :, again], steps[:, again]

@@ -88,14 +88,14 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
     return root / np.sqrt(mean), np.log(mean), np.log(np.logaddexp(0, -log_alpha[:, 0]))
 
 
-def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
+def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
     kernel = Kernel(x)
     ascent = ascend(kernel, kernel.start(), kernel.n, iterations=60)
     found = Estimates.blank(2, len(x))
     found.status[ascent.end == End.PEAK] = CONVERGED
     found.loglik[:] = found.peak_loglik[:] = ascent.value
     found.peak[:] = found.highest[:] = _parameters(ascent.point)
-    if with_errors:
+    if thorough:
         hessian = kernel(np.arange(len(x)), ascent.point)[2]
         found.se[:] = propagated_errors(_parameters, ascent.point, hessian)
     return found

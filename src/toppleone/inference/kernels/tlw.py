@@ -18,12 +18,15 @@ from toppleone.inference.estimates import (
     CONVERGED,
     FAILED,
     Estimates,
+    best_rows,
     propagated_errors,
+    tie,
 )
 from toppleone.inference.kernels.blocks import dot, row_sums, total
 from toppleone.inference.limits import known_limits
-from toppleone.inference.newton import Derivatives, End, Flags, Floats, Indices, ascend
+from toppleone.inference.newton import Ascent, Derivatives, End, Flags, Floats, Indices, ascend
 
+FURTHER_B = (1.0, 8.0)  # standardised
 UNDERFLOW = -40.0  # below this log u, log(1 - exp(-u)) is log u to the last bit
 LARGEST_LOG = 230.0  # a peak with alpha or a beyond 1e100 is the Fréchet limit to all purposes
 LARGEST_U = 400.0  # at the smallest value; exp(-u) is soon lost to underflow
@@ -140,15 +143,39 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
     return third / second**1.5, mean, np.sqrt(second)
 
 
-def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
-    kernel = Kernel(x)
-    m, n = x.shape
-
+def _climb(kernel: Kernel, samples: Indices, start: Floats, stride: float) -> Ascent:
     def at_a_limit(rows: Indices, point: Floats) -> Flags:
         b = np.exp(point[1])
-        return (b > 20 * n) | (point[0] - point[1] + b * kernel.lowest[rows] > np.log(LARGEST_U))
+        smallest_log_u = point[0] - point[1] + b * kernel.lowest[samples[rows]]
+        return (b > 20 * kernel.n) | (smallest_log_u > np.log(LARGEST_U))
 
-    ascent = ascend(kernel, kernel.start(), n, leave=at_a_limit)
+    def objective(rows: Indices, point: Floats) -> Derivatives:
+        return kernel(samples[rows], point)
+
+    return ascend(objective, start, kernel.n, stride=stride, leave=at_a_limit)
+
+
+def _highest(kernel: Kernel, thorough: bool) -> Ascent:
+    """One ascent a sample, and more, in short steps, wherever a peak may have been passed by."""
+    start = kernel.start()
+    ascent = _climb(kernel, np.arange(start.shape[1]), start, stride=4.0)
+    doubtful = (ascent.end != End.PEAK) | (np.abs(ascent.point[1] - start[1]) > 1) | thorough
+    if doubtful.any():
+        at = np.flatnonzero(doubtful)
+        samples, log_b = np.tile(at, len(FURTHER_B)), np.repeat(np.log(FURTHER_B), len(at))
+        more = _climb(kernel, samples, np.array([np.full(len(samples), 1.4), log_b]), stride=0.7)
+        rows = best_rows(samples, more.value + tie(kernel.n) * (more.end == End.PEAK))
+        higher = more.value[rows] > ascent.value[at] + tie(kernel.n)
+        at, rows = at[higher], rows[higher]
+        ascent.point[:, at] = more.point[:, rows]
+        ascent.value[at], ascent.end[at] = more.value[rows], more.end[rows]
+    return ascent
+
+
+def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
+    kernel = Kernel(x)
+    m, n = x.shape
+    ascent = _highest(kernel, thorough)
     logs = kernel.log_parameters(np.arange(m), ascent.point)
     far_out = (logs[:2].max(0) > LARGEST_LOG) & (logs[0] > 0)
     peak = (ascent.end == End.PEAK) & ~far_out
@@ -162,7 +189,7 @@ def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
     found.admit_limit(kernel.frechet(), frechet.words, n)
     found.admit_limit(kernel.power_law(), power_law.words, n)
     found.status[~(peak | far_out | (ascent.end == End.LEFT))] = FAILED
-    if with_errors and peak.any():
+    if thorough and peak.any():
         at, point = np.flatnonzero(peak), ascent.point[:, peak]
         hessian = kernel(at, point)[2]
         relative = propagated_errors(lambda t: kernel.log_parameters(at, t), point, hessian)
