@@ -12,6 +12,10 @@ from toppleone.readers.text import StrPath, refusal
 SPACES = " "
 DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
 CODE_FENCE = re.compile(r"^```[a-z]*$", re.MULTILINE)
+# As NumPy's savetxt writes it.
+COMMENTED_HEADER = re.compile(
+    r"# ?((?:time|value|x|t)(?:[,;\s]{1,9}(?:event|count)){1,2})", re.IGNORECASE
+)
 QUOTED = re.compile(r'"[^"]*"')
 # A bracket stays with the word before it, as in "2.69 (0.17)" and "time (h)".
 SPACED_CELL = re.compile(r'"([^"]*)"|(\S+(?: \([^()]*\))?)')
@@ -42,6 +46,9 @@ class DelimitedText:
             cells = [cell.strip() for cell in re.split("[,;\t]", line.strip(), maxsplit=1)]
             if found := DECLARED_DELIMITER.fullmatch(line.strip(" ")):
                 declared = found[1]
+            elif found := COMMENTED_HEADER.fullmatch(line.strip()):
+                self.lines[index] = found[1]
+                break
             elif line.strip(" \t,;") and not is_comment(cells):
                 break
             self.lines[index] = ""

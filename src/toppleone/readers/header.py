@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from toppleone.readers.columns import INFINITE, is_missing
+from toppleone.readers.limits import MAX_COLUMNS
 from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import Row, is_comment, quote
 from toppleone.readers.text import refusal
@@ -14,7 +15,7 @@ TIME_NAMES = {"time", "value", "x", "t", "lifetime", "life", "duration", "failur
 INDEX_NAMES = {"", "#", "id", "index", "no", "nr", "row", "unit", "item", "obs", "unnamed: 0"}
 # Ignoring one of these would give a confident wrong fit, and their coding varies.
 LIKE_EVENT = re.compile(
-    r"status|state|delta|dead|death|died|failed|failure|observed|.*cens.*|.*\bevent.*"
+    r"status|state|delta|δ|dead|death|died|failed|failure|observed|.*cens.*|.*\bevent.*"
 )
 LIKE_COUNT = re.compile(r"freq|frequency|frequencies|weight|qty|quantity|n|.*\bcount\b.*")
 BINARY = {"0", "1", "0.0", "1.0", "true", "false", "yes", "no"}
@@ -48,7 +49,8 @@ def looks_like_data(cell: str) -> bool:
 def find_header(head: list[Row], column: str | None) -> Row | None:
     """The row of words that names two or more columns, if there is one."""
     known = MARKERS | TIME_NAMES | ({plain_name(column)} if column else set())
-    rows = [row for row in head if not is_comment(row.cells)]
+    narrow = takewhile(lambda row: len(row.cells) <= MAX_COLUMNS, head)
+    rows = [row for row in narrow if not is_comment(row.cells)]
     # A preamble may hold figures too ("Batch,17"), but not in its first cell.
     top = list(takewhile(lambda row: not looks_like_data(next(filter(None, row.cells))), rows))
     named = [row for row in top if names_in(row) & known and not has_number(row)]

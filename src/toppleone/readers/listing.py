@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from toppleone.readers.header import TIME_NAMES, looks_like_data, plain_name
+from toppleone.readers.limits import ROWS_SNIFFED
 from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import is_comment
 
@@ -12,6 +13,7 @@ LEAD_IN = re.compile(r"(?:[^\W\d].{0,200}?(?:[:=]|<-)\s*)?(?:c\(|[\[({])?\s*(?=[
 BETWEEN_NUMBERS = re.compile(r"[0-9][,;\s]+(?=[-+−]?\.?[0-9])")
 LAST_AND = re.compile(r"(?<=[0-9,])\s{1,9}(?:and|&)\s{1,9}(?=\S+$)")
 CLOSING = re.compile(r"(?<=[0-9])(?: ?[\])}][.;]?| ?\.)$")
+R_POSITION = re.compile(r"^\[[0-9]+\] +")
 WORD = re.compile(r"[^\s;|]+")
 START_LENGTH = 2000
 
@@ -67,12 +69,16 @@ def find_listing(lines: Iterable[tuple[int, str]]) -> Listing:
         text = text.strip()
         if not text.strip(',;"') or text.startswith("# "):
             continue
+        if text[0] == "[":
+            text = R_POSITION.sub("", text)
         if not kept:
             if is_comment([re.split('[,;\t"]', text.lstrip('"'))[0]]):
                 continue
             bare = without_lead_in(text)
             if not (starts_data(bare) or stands_in_a_column(bare, listing.titles)):
                 listing.titles.append((number, text))
+                if len(listing.titles) > ROWS_SNIFFED:
+                    break
                 continue
             listing.is_sentence, text = bare != text, bare
         kept.append((number, text))

@@ -7,7 +7,7 @@ from toppleone.errors import InputError
 from toppleone.readers.columns import Column
 from toppleone.readers.limits import MAX_VALUES, ROWS_SNIFFED
 from toppleone.readers.listing import START_LENGTH, Listing, words_of
-from toppleone.readers.numbers import COMMA_GROUPS, is_number
+from toppleone.readers.numbers import COMMA_GROUPS, SPACE_GROUPS, is_number
 from toppleone.readers.rows import Row, quote
 from toppleone.readers.text import refusal
 
@@ -78,8 +78,11 @@ def check_not_two_columns(listing: Listing, head: list[Row], file: str) -> None:
 
 
 def sign_of_a_table(rows: list[Row]) -> str | None:
-    if len(rows) < 4 or len({len(row.cells) for row in rows}) > 1:
+    if len({len(row.cells) for row in rows}) > 1:
         return None
+    if len(rows) < 4:
+        binary = [row.line for row in rows if len(row.cells) > 3 and set(row.cells) <= {"0", "1"}]
+        return f"line {binary[0]} holds only 0 and 1, as events do" if binary else None
     for index, cells in enumerate(zip(*(row.cells for row in rows), strict=True), 1):
         if set(cells) <= {"0", "1"}:
             return f"column {index} holds only 0 and 1, as events do"
@@ -101,6 +104,8 @@ def check_not_a_table(listing: Listing, rows: list[Row], file: str) -> None:
     narrow = 2 * sum(len(row.cells) <= WIDEST_LIKELY_TABLE for row in rows) > len(rows)
     if reason is None and narrow and not runs_on:
         reason = f"{quote(' '.join(wide[0].cells))} may be a row of columns or part of one list"
+        if SPACE_GROUPS.fullmatch(" ".join(wide[0].cells)):
+            reason += ", or one number (if so, take the space out)"
     if reason:
         message = (
             f"{reason}; add a header line such as time,event, or give --column 1 for the first "

@@ -45,19 +45,19 @@ class Reading:
     file: str
     column: str | None
     mark: str | None
-    semicolons: bool = False
+    delimiter: str | None = None
     notes: list[str] = field(default_factory=list)
 
     def sample(self, times: Column, events: Column | None, counts: Column | None) -> Sample:
         import numpy as np
 
-        mark = self.mark or times.decimal_mark(self.semicolons)
+        mark = self.mark or times.decimal_mark(self.delimiter == ";")
         if mark == "," and not self.mark:
             self.notes.append("commas were read as decimal marks")
         return Sample(
             times.numbers(mark),
             events.events() if events else None,
-            counts.counts(self.mark, self.semicolons) if counts else None,
+            counts.counts(self.mark, self.delimiter == ";") if counts else None,
             np.asarray(times.lines),
             tuple(self.notes),
         )
@@ -84,6 +84,12 @@ class Reading:
                     message = (
                         f"{quote(extra)} stands beyond the {full} columns of line {first.line}; "
                         "name its column or, if a number holds a comma, put it in quotes"
+                    )
+                    raise refusal(self.file, line, message)
+                if self.delimiter == SPACES:  # there is no telling which cell is missing
+                    message = (
+                        f"{len(cells)} cells, but line {first.line} has {full}; part the columns "
+                        "with commas or tabs, or put quotes around a name that holds a space"
                     )
                     raise refusal(self.file, line, message)
                 cells += [""] * (full - len(cells))
@@ -122,6 +128,9 @@ class Reading:
 
     def bare_list(self, listing: Listing) -> Sample:
         if not listing.lines:
+            if listing.titles and re.search("[0-9]", listing.titles[-1][1][:1000]):
+                message = "no line starts with a number; add a header line, or give --column 2"
+                raise refusal(self.file, listing.titles[0][0], message)
             raise refusal(self.file, None, "the file holds no numbers")
         name = listing.titles[-1][1].strip(' \t",;') if listing.titles else ""
         if self.column not in (None, ALL) and plain_name(self.column or "") != plain_name(name):
@@ -162,7 +171,7 @@ def read_sample(
     else:
         text = DelimitedText(decode(content, path), path)
         rows = text.rows()
-        reading.semicolons = text.delimiter == ";"
+        reading.delimiter = text.delimiter
     del content
     head = list(islice(rows, ROWS_SNIFFED))
     if column != ALL and (header := find_header(head, column)):
