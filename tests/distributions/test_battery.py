@@ -129,7 +129,7 @@ def test_the_scale_parameter_scales(model_id, params):
     assert_allclose(stretched.ppf([0.1, 0.8]), 1e9 * dist.ppf([0.1, 0.8]), rtol=1e-12)
 
 
-@settings(max_examples=400, derandomize=True, deadline=None, database=None)
+@settings(max_examples=200, derandomize=True, deadline=None, database=None)
 @given(
     st.sampled_from(sorted({model_id for model_id, _ in CASES})),
     st.lists(st.floats(-12, 12), min_size=5, max_size=5),

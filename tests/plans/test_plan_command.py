@@ -70,7 +70,8 @@ def test_a_given_acceptance_number_that_fails_the_producer_is_pointed_out(run):
 
 def test_tables(run, tmp_path):
     run(
-        f"{PLAN} --tables out --ratios 0.602,1.806 --confidences 0.75,95% --accepts 0,2 --qualities 1,2"
+        f"{PLAN} --tables out --ratios 0.602,1.806 --confidences 0.75,95% "
+        "--accepts 0,2 --qualities 1,2"
     )
     sizes, characteristic, least = (
         list(csv.reader((tmp_path / "out" / f"{name}.csv").read_text().splitlines()))
@@ -128,6 +129,7 @@ def test_deciding_on_a_lot(run, tmp_path, rows, decision, failures):
         (f"{PLAN} --param beta", "NAME=VALUE"),
         (f"{PLAN} --param beta=1", "unknown parameter 'beta'"),
         (f"{PLAN} --model tlq", "unknown model"),
+        (f"{PLAN} --sheet 1", "add --lot"),
         (f"{PLAN} --ratios 1,2", "add --tables"),
         (f"{PLAN} --tables out --accepts 1,x", "--accepts needs a number"),
         (f"{PLAN} --tables lot.csv/out", "is a file"),
@@ -144,6 +146,13 @@ def test_deciding_on_a_lot(run, tmp_path, rows, decision, failures):
 def test_bad_flags(run, tmp_path, flags, message):
     (tmp_path / "lot.csv").write_text("time\n5\n-1\n")
     assert message in run(flags, status=2)
+
+
+def test_the_decimal_mark_of_the_lot_file(run, tmp_path):
+    (tmp_path / "lot.txt").write_text("1,519\n" * 9)
+    for mark, failures in [("comma", 9), ("point", 0)]:
+        lot = run(f"{PLAN} --life 1000 --lot lot.txt --decimal {mark} --json")["lot"]
+        assert (lot["units"], lot["failures"]) == (9, failures)
 
 
 def test_a_model_given_by_its_formula():

@@ -73,6 +73,7 @@ def test_moments_that_exist(build, order, expected):
         (partial(make, "qexp", 1, 4 / 3), 2),
         (partial(make, "tlqe", 2, 1e-9, 1.5), 2),
         (partial(make, "tlqe", 2, 1, 1.001), 2000),
+        (partial(make, "tlqe", 2, 1, 1.9996), 1),  # its median is beyond the doubles
         (partial(make, "tll", 0.2, 1.5, 1e9), 3),
         (partial(make, "marshall-olkin(lomax)", 1e-12, 2, 1), 2),
         (partial(make, "exponential", 1), -1),
@@ -81,7 +82,7 @@ def test_moments_that_exist(build, order, expected):
         (partial(formula, "2/pi*atan(x/s)", s=1000), 1),
         (partial(formula, "1 - (1 + k*log(1 + x))/(1 + x)^k", k=2), 2),
         (partial(formula, "1 - 1/((1 + x)^k * (1 + log(1 + x)))", k=1), 1),
-        (partial(formula, "1 - (1 + log(1 + x))^(-k)", k=3), 0.01),
+        (partial(formula, "1 - (1 + log(1 + x))^(-1 - k)", k=2), 0.01),
         (partial(formula, "1 - (exp(-x) + w/(1 + x))/(1 + w)", w=1e-9), 1),
     ],
     ids=label,

@@ -71,6 +71,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("deciding on a lot").add_argument
     add("--lot", type=Path, metavar="FILE", help="observed times; may have event and count columns")
     add("--column", metavar="NAME", help="the column of times in that file")
+    add("--sheet", metavar="NAME", help="the sheet, if the file is a workbook")
+    add("--decimal", choices=("point", "comma"), help="the file's decimal mark, if it is ambiguous")
 
     add = parser.add_argument_group("the full tables").add_argument
     add("--tables", type=Path, metavar="DIR", help="write them to this folder, as CSV")
@@ -148,8 +150,9 @@ def _check_flags(args: argparse.Namespace) -> None:
         existing = next(path for path in (args.tables, *args.tables.parents) if path.exists())
         if not existing.is_dir():
             raise InputError(f"--tables needs a folder, and {existing} is a file")
-    if args.column is not None and args.lot is None:
-        raise InputError("--column names a column of the --lot file: add --lot FILE")
+    for option in ("column", "sheet", "decimal"):
+        if getattr(args, option) is not None and args.lot is None:
+            raise InputError(f"--{option} is for the file of observed times: add --lot FILE")
     if args.lot is not None and args.test_time is None and args.life is None:
         raise InputError("--lot needs --test-time or --life, in the unit of the file's times")
 
@@ -171,7 +174,7 @@ def _write_tables(design: "Plan", args: argparse.Namespace) -> list[str]:
 def _decide(design: "Plan", args: argparse.Namespace) -> dict[str, Any]:
     from toppleone.readers import read_sample
 
-    sample = read_sample(args.lot, args.column)
+    sample = read_sample(args.lot, args.column, decimal=args.decimal, sheet=args.sheet)
     try:
         decision = design.decide(sample.times, sample.event, sample.count)
     except InputError as error:

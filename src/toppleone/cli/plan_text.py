@@ -7,7 +7,8 @@ def _duration(result: dict[str, Any]) -> str:
     required = f"the required {result['measure']}"
     if result["test_time"] is None:
         return f"{result['ratio']:.10g} times {required}"
-    return f"{result['test_time']:.10g} ({result['ratio']:.4g} times {required} of {result['life']:.10g})"
+    ratio = f"{result['ratio']:.4g} times {required} of {result['life']:.10g}"
+    return f"{result['test_time']:.10g} ({ratio})"
 
 
 def _lot(lot: dict[str, Any], n: int) -> list[str]:
@@ -31,9 +32,10 @@ def describe(result: dict[str, Any]) -> str:
         "Minimum quality ratio": f"{'none' if least is None else format(least, '.5g')}, "
         f"for a producer's risk of {result['producer_risk']:g}",
     }
+    allowed = f"at most {accept:,}" if accept else "none"
     lines = [
         f"Test {n:,} unit{'s' * (n != 1)} for {_duration(result)}.",
-        f"Accept the lot if {f'at most {accept:,}' if accept else 'none'} fail{'s' * (accept < 2)}.",
+        f"Accept the lot if {allowed} fail{'s' * (accept < 2)}.",
         "",
         *(f"{name:<23}{value}" for name, value in facts.items()),
         "",

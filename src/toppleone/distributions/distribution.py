@@ -17,7 +17,7 @@ def _exp(log_value: Values) -> Array:
 
 
 def _properties() -> ModuleType:
-    """Imported on first use: `properties` stands on this package, and only these shortcuts need it."""
+    """Imported on first use, since `properties` stands on this package."""
     from toppleone import properties
 
     return properties

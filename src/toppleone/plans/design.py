@@ -54,7 +54,7 @@ def plan(
         confidence = float(checks.level("confidence", confidence))
     if quality is not None and (quality := float(checks.positive("quality", quality))) <= 1:
         raise InputError(
-            f"quality is a good lot's life over the required life: it must be above 1, not {quality:g}"
+            f"quality (a good lot's life / the required life) must be above 1, not {quality:g}"
         )
     p = float(failure_probability(dist, ratio, on=on))
     if n is not None and accept is not None:

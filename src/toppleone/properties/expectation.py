@@ -117,7 +117,7 @@ def _evaluate(dist: Distribution, integrand: Integrand, s: Array) -> tuple[Array
 def _panels(
     dist: Distribution, integrand: Integrand, low: float, high: float, marks: tuple[float, ...]
 ) -> tuple[Array, Array] | None:
-    """The stretches of s that matter; None if one of them lies where the model cannot be followed."""
+    """The stretches of s that matter; None if one lies where the model cannot be followed."""
     start, stop = max(low, _LADDER[0]), min(high, _LADDER[-1])
     if not start < stop:
         return None

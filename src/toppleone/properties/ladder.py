@@ -18,7 +18,7 @@ _SHARES = 2.0 ** np.linspace(-30, 0, 30 * STEPS_PER_DOUBLING + 1)
 
 @dataclass(frozen=True)
 class Ladder:
-    """A tail may be a power of the distance from `origin`: its finite end, or the distribution's bulk."""
+    """A tail may be a power of the distance from `origin`: its finite end, or else the bulk."""
 
     side: int
     end: float
@@ -51,7 +51,7 @@ def ladders(dist: Distribution) -> tuple[Ladder, Ladder]:
 
     def ladder(side: int, end: float) -> Ladder:
         if math.isinf(end):
-            spread = max(abs(quartiles[1 + side] - median), 1e-200)
+            spread = max(abs(quartiles[1 + side] - median) or abs(median), 1e-200)
             return Ladder(side, end, median - side * spread, spread, HUGE)
         start = max(abs(end - median), abs(end) * NEAREST**0.5, 1e-200)
         return Ladder(side, end, end, start, max(abs(end) * NEAREST, 1 / HUGE))

@@ -51,7 +51,7 @@ def divergence(
         whole_number("the order of a moment of a variable that can be negative", order, 0)
     if order < 0:
         return 0.0 if lower.end > 0 or lower.power.exceeds(-order / lower_copies) else math.inf
-    below = 0.0 if lower.has_moment(order / lower_copies) else (-1) ** order * math.inf
+    below = 0.0 if lower.has_moment(order / lower_copies) else -math.inf if order % 2 else math.inf
     return below + (0.0 if upper.has_moment(order / upper_copies) else math.inf)
 
 
@@ -140,7 +140,7 @@ def mgf(dist: Distribution, t: Values) -> Values:
 
 
 def incomplete_moment(dist: Distribution, order: float, upto: Values) -> Values:
-    """The integral of x**order f(x) up to a point. Divide by the cdf there for E[X**order | X < y]."""
+    """The integral of x**order f(x) up to y: F(y) times E[X**order | X < y]."""
 
     def at(y: float) -> float:
         s = log_odds_at(dist, y)

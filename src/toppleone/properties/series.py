@@ -84,7 +84,7 @@ def series_pdf(dist: Distribution, x: float) -> SeriesSum:
 
 
 def series_moment(dist: Distribution, order: float) -> SeriesSum:
-    """A moment from exponentiated-G moments. Needs the baseline's moment, which `moment` does not."""
+    """A moment from exponentiated-G moments. Unlike `moment`, it needs the baseline's to exist."""
     return _mixture_sum(dist, lambda component: moment(component, order))
 
 

@@ -63,7 +63,15 @@ class Tail:
     def bounded(self) -> bool:
         return math.isfinite(self.end)
 
+    @property
+    def unseen(self) -> bool:
+        """Whether so much lies beyond the largest double that the tail's law does not show."""
+        reached = abs(self.x[-1]) > HUGE / 2
+        return bool(reached and self.log_probability[-1] > -20 and self.power.value == math.inf)
+
     def has_moment(self, order: float) -> bool:
+        if self.unseen and order >= 1:  # infinite, or within a few digits of overflowing
+            return False
         return self.bounded or order <= 0 or self.power.exceeds(order)
 
     def has_density_power(self, order: float) -> bool:
@@ -107,4 +115,4 @@ def tail_index(dist: Distribution) -> float:
     3.0
     """
     upper = tails(dist)[1]
-    return math.inf if upper.bounded else upper.power.value
+    return math.inf if upper.bounded else math.nan if upper.unseen else upper.power.value
