@@ -8,7 +8,7 @@ import pandas as pd
 
 from toppleone.readers.text import StrPath, read_text, refusal
 
-REQUIRED = ("paper", "item", "row", "column", "kind", "printed", "recomputed", "verdict")
+REQUIRED = ("paper", "item", "row", "column", "printed", "recomputed", "low", "high", "verdict")
 
 
 def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
@@ -25,8 +25,9 @@ def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
     reader = csv.reader(io.StringIO(read_text(file)), strict=True)
     try:
         header = next(reader, [])
-        if missing := [name for name in (*REQUIRED, "low", "high") if name not in header]:
-            raise refusal(file, 1, f"not a file of verdicts: it lacks {', '.join(missing)}")
+        if missing := [name for name in REQUIRED if name not in header]:
+            message = f"not the verdicts as a run writes them: it lacks {', '.join(missing)}"
+            raise refusal(file, 1, message)
         rows = []
         for row in filter(any, reader):
             if len(row) != len(header):

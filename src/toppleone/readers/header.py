@@ -46,13 +46,18 @@ def looks_like_data(cell: str) -> bool:
     return is_number(cell) or is_missing(cell) or cell.casefold() in INFINITE or bool(slip)
 
 
+def opens_with_data(row: Row) -> bool:
+    cell = next(filter(None, row.cells))
+    return looks_like_data(cell) or all(map(looks_like_data, cell[:200].split()))
+
+
 def find_header(head: list[Row], column: str | None) -> Row | None:
     """The row of words that names two or more columns, if there is one."""
     known = MARKERS | TIME_NAMES | ({plain_name(column)} if column else set())
     narrow = takewhile(lambda row: len(row.cells) <= MAX_COLUMNS, head)
     rows = [row for row in narrow if not is_comment(row.cells)]
     # A preamble may hold figures too ("Batch,17"), but not in its first cell.
-    top = list(takewhile(lambda row: not looks_like_data(next(filter(None, row.cells))), rows))
+    top = list(takewhile(lambda row: not opens_with_data(row), rows))
     named = [row for row in top if names_in(row) & known and not has_number(row)]
     unnamed = list(takewhile(lambda row: not has_number(row), top))
     if not (named or unnamed):
