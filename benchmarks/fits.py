@@ -140,8 +140,9 @@ def main() -> int:
     if not args.no_pipeline:
         loop /= args.size
         print(
-            f"Cold pipeline on 2 cores: {wall:.1f} s of wall time, 1/{loop / wall:.1f} of the SciPy "
-            f"loop (target 1/{1 / PIPELINE_SHARE:.0f}); largest job {peak:.0f} MB (target {MEGABYTES})"
+            f"Cold pipeline on 2 cores: {wall:.1f} s of wall time, "
+            f"1/{loop / wall:.1f} of the SciPy loop (target 1/{1 / PIPELINE_SHARE:.0f}); "
+            f"largest job {peak:.0f} MB (target under {MEGABYTES})"
         )
         met &= wall <= PIPELINE_SHARE * loop and peak < MEGABYTES
     print("Every target measured is met." if met else "A target is missed.")

@@ -9,7 +9,7 @@ from toppleone.simulation import Cell, merge, run_shard
 
 SEED = 1
 #: model: parameter names, true values, sample sizes, replications
-STUDIES = {
+STUDIES: dict[str, tuple[tuple[str, ...], list[tuple[float, ...]], tuple[int, ...], int]] = {
     "tlw": (
         ("alpha", "b", "a"),
         [(0.5, 0.5, 1.0), (0.5, 1.5, 2.0), (1.5, 0.5, 1.0), (1.5, 1.5, 2.0)],

@@ -73,7 +73,7 @@ def best_rows(samples: Indices, value: Floats) -> Indices:
 def propagated_errors(
     parameters: Callable[[Floats], Floats], point: Floats, hessian: Floats
 ) -> Floats:
-    """Standard errors (k, m) of `parameters(point)` at a peak with this Hessian: the delta method."""
+    """Standard errors (k, m) of `parameters(point)` at a peak, by the delta method."""
     se = np.zeros_like(parameters(point))
     if len(point):
         curvature, axes = eigen(-hessian)

@@ -16,11 +16,10 @@ from toppleone.inference.criteria import information_criteria
 from toppleone.inference.estimates import STATUSES, Estimates
 from toppleone.inference.newton import Floats, eigen
 from toppleone.inference.observations import Observations, check_fittable, observe
-from toppleone.inference.search import search
+from toppleone.inference.search import search_one
 from toppleone.inference.stencil import Stencil
 from toppleone.inference.surface import Surface, log_likelihoods
 
-FINE_BINS = 1500
 KERNEL_LIMIT = 2_000_000  # counts are written out for a kernel only up to this many units
 
 
@@ -121,16 +120,7 @@ def estimate(model: Model, data: Observations) -> Estimates:
     ):
         x = np.repeat(data.failed, data.failed_count.astype(np.intp), axis=1)
         return fit_samples(model, x, thorough=True)
-    if data.width <= 8 * FINE_BINS:
-        return search(model, data, with_errors=True)
-    summary = data.condensed(FINE_BINS)
-    found = search(model, summary, with_errors=True)
-    if np.isfinite(found.highest).all():
-        whole, part = (_loglik(model, d, list(found.highest[:, 0])) for d in (data, summary))
-        if not abs(whole - part) < 1e-4:
-            return search(model, data, with_errors=True)
-        found.loglik += whole - part
-    return found
+    return search_one(model, data, with_errors=True)
 
 
 def _loglik(model: Model, data: Observations, params: list[float]) -> float:
@@ -163,7 +153,7 @@ def standard_errors_at(
         return {}
     with np.errstate(all="ignore"):
         point: Floats = np.array(
-            [[a.coordinate(np.float64(v))] for a, v in zip(axes, values, strict=True)]
+            [[a.coordinate(np.array(v))] for a, v in zip(axes, values, strict=True)]
         )
         stencil = Stencil(lambda rows, t: surface.evaluate(rows, t)[0], len(axes), 1, data.units)
         stencil(row, point)  # the first pass only finds the axes and step lengths

@@ -17,8 +17,9 @@ Derivatives = tuple[Floats, Floats, Floats]
 #: (rows (m,), points (k, m)) -> values (m,), gradients (k, m), Hessians (k, k, m).
 Objective = Callable[[Indices, Floats], Derivatives]
 
-FINAL_STEP = 5e-5  # Newton squares the error, so taking a step this short leaves about 1e-9
-SETTLED_GAIN = 1e-8  # this and the next two are per observation
+# Newton squares the error, so a last step this short leaves about 1e-9, or 1e-7 in bulk.
+LAST_STEP, LAST_STEP_IN_BULK = 5e-5, 4e-4
+# These two are per observation.
 FLAT_GAIN = 2e-11
 FLAT_CURVATURE = 1e-9
 CORRECTIONS = 3
@@ -86,6 +87,7 @@ def ascend(
     *,
     iterations: int = 160,
     stride: float = 16.0,
+    last_step: float = LAST_STEP,
     leave: Callable[[Indices, Floats], Flags] | None = None,
     rival: Callable[[Floats], Floats] | None = None,
 ) -> Ascent:
@@ -96,7 +98,7 @@ def ascend(
     value that each row has to beat.
     """
     with np.errstate(all="ignore"):
-        return _ascend(objective, start, size, iterations, stride, leave, rival)
+        return _ascend(objective, start, size, iterations, stride, last_step, leave, rival)
 
 
 def _ascend(
@@ -105,6 +107,7 @@ def _ascend(
     size: float,
     iterations: int,
     stride: float,
+    last_step: float,
     leave: Callable[[Indices, Floats], Flags] | None,
     rival: Callable[[Floats], Floats] | None,
 ) -> Ascent:
@@ -146,7 +149,7 @@ def _ascend(
 
         # So close to the top, rounding decides which of two values is the higher.
         level = reached > value - FLAT_GAIN * size
-        peak = level & (longest < FINAL_STEP) & (gain < SETTLED_GAIN * size)
+        peak = level & (longest < last_step) & (gain < 4 * last_step**2 * size)
         peak &= curvature[0] > FLAT_CURVATURE * size
         better |= peak
         ridge = better & ~peak & (gain < FLAT_GAIN * size)

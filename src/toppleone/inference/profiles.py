@@ -7,10 +7,10 @@ from toppleone.distributions import Model
 from toppleone.errors import InputError
 from toppleone.inference.coordinates import Axis, axes_of
 from toppleone.inference.estimates import Estimates
-from toppleone.inference.fitting import FINE_BINS, as_model, estimate, normal_quantile
+from toppleone.inference.fitting import as_model, estimate, normal_quantile
 from toppleone.inference.newton import Floats
 from toppleone.inference.observations import Observations, check_fittable, numbers, observe
-from toppleone.inference.search import search
+from toppleone.inference.search import FINE_BINS, search
 
 FAR, FARTHEST = 8.0, 200.0  # in a free coordinate: factors of 3000 and 1e87
 
@@ -85,7 +85,7 @@ def _limit(model: Model, data: Observations, best: Estimates, j: int, z: float) 
     inner, below, known, drift = 0.0, -abs(z), centre, np.zeros_like(centre)
     outer, above, last_rejected = np.nan, np.nan, None
     for _ in range(100):
-        # Walk outwards, each fit starting in line with the last two, so a curved valley is followed.
+        # Each fit starts in line with the last two, which follows a curved valley outwards.
         guess = known + drift * (offset - inner)
         near = np.array([[a.value(t)] for a, t in zip(axes, guess, strict=True)])
         value = axis.value(centre[j] + offset)

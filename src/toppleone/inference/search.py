@@ -23,9 +23,9 @@ from toppleone.inference.newton import Ascent, End, Floats, Indices, ascend, eig
 from toppleone.inference.observations import Observations
 from toppleone.inference.starts import starting_points
 from toppleone.inference.stencil import Stencil
-from toppleone.inference.surface import Surface
+from toppleone.inference.surface import Surface, log_likelihoods
 
-COARSE_BINS = 40
+COARSE_BINS, FINE_BINS = 40, 1500
 STILL_RISING = " (still rising where the search ended, so the log-likelihood is a lower bound)"
 
 
@@ -66,6 +66,22 @@ def search(
         for loglik in (found.loglik, found.peak_loglik):
             loglik -= data.failures * np.log(unit)
         return found
+
+
+def search_one(model: Model, data: Observations, *, with_errors: bool = False) -> Estimates:
+    """Fit one sample; a large one through a summary, which is then checked against all of it."""
+    if data.width > 8 * FINE_BINS:
+        summary = data.condensed(FINE_BINS)
+        found = search(model, summary, with_errors=with_errors)
+        if not np.isfinite(found.highest).all():
+            return found
+        with np.errstate(all="ignore"):
+            params = list(found.highest[:, :, None])
+            error = log_likelihoods(model, data, params) - log_likelihoods(model, summary, params)
+        if abs(error[0]) < 1e-4:
+            found.loglik += error
+            return found
+    return search(model, data, with_errors=with_errors)
 
 
 def typical_size(data: Observations) -> Floats:

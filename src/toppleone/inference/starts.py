@@ -17,7 +17,7 @@ def _spread(k: int, count: int) -> Floats:
     root = 2.0
     for _ in range(40):
         root = (1 + root) ** (1 / (k + 1))
-    return (0.5 + np.outer(root ** -np.arange(1.0, k + 1), np.arange(count))) % 1
+    return np.mod(0.5 + np.outer(root ** -np.arange(1.0, k + 1), np.arange(count)), 1)
 
 
 def _candidates(surface: Surface, log_unit: Floats) -> Floats:

@@ -17,7 +17,7 @@ DROPPED_BITS = 42  # beyond, 10 of the 52 bits are: bins 0.1% wide
 
 @dataclass
 class Errors:
-    """One parameter's estimates. Fractions add without rounding, in any order, and never overflow."""
+    """One parameter's estimates. Fractions add exactly, in any order, and never overflow."""
 
     sketch: Sketch
     powers: list[Fraction] = field(default_factory=lambda: [Fraction(0)] * 4)

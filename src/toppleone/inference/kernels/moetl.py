@@ -15,7 +15,15 @@ import numpy as np
 from toppleone.distributions import Model
 from toppleone.inference.estimates import CONVERGED, Estimates, propagated_errors
 from toppleone.inference.kernels.blocks import BLOCK, dot, row_sums, total
-from toppleone.inference.newton import Derivatives, End, Floats, Indices, ascend
+from toppleone.inference.newton import (
+    LAST_STEP,
+    LAST_STEP_IN_BULK,
+    Derivatives,
+    End,
+    Floats,
+    Indices,
+    ascend,
+)
 
 
 def _sums(w: Floats, alpha: Floats, theta: Floats) -> list[Floats]:
@@ -90,7 +98,8 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
 
 def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
     kernel = Kernel(x)
-    ascent = ascend(kernel, kernel.start(), kernel.n, iterations=60)
+    last_step = LAST_STEP if thorough else LAST_STEP_IN_BULK
+    ascent = ascend(kernel, kernel.start(), kernel.n, iterations=60, last_step=last_step)
     found = Estimates.blank(2, len(x))
     found.status[ascent.end == End.PEAK] = CONVERGED
     found.loglik[:] = found.peak_loglik[:] = ascent.value

@@ -5,7 +5,7 @@ With u = 2 (a x)**b and S = -sum(log(1 - exp(-u))), the best alpha is n / S, whi
     n log(n / S) - n + S + n log(b) + sum(log u) - sum(u) - sum(log x).
 
 The coordinates are log(b u) at the largest value, and log b, with log x standardised. The first
-tends to a constant towards both limits, the power law and the Fréchet law, so the valley is straight.
+tends to a constant towards both limits, power law and Fréchet, so the valley is straight.
 """
 
 from functools import cache
@@ -24,7 +24,17 @@ from toppleone.inference.estimates import (
 )
 from toppleone.inference.kernels.blocks import dot, row_sums, total
 from toppleone.inference.limits import known_limits
-from toppleone.inference.newton import Ascent, Derivatives, End, Flags, Floats, Indices, ascend
+from toppleone.inference.newton import (
+    LAST_STEP,
+    LAST_STEP_IN_BULK,
+    Ascent,
+    Derivatives,
+    End,
+    Flags,
+    Floats,
+    Indices,
+    ascend,
+)
 
 FURTHER_B = (1.0, 8.0)  # standardised
 UNDERFLOW = -40.0  # below this log u, log(1 - exp(-u)) is log u to the last bit
@@ -128,7 +138,7 @@ class Kernel:
             return value, (n + pull)[None], bend[None, None]
 
         start = np.clip(0.2 * self.skewness, -0.3, 0.3)[None]
-        return ascend(objective, start, n).value + self.constant
+        return ascend(objective, start, n, last_step=LAST_STEP_IN_BULK).value + self.constant
 
 
 @cache
@@ -143,7 +153,9 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
     return third / second**1.5, mean, np.sqrt(second)
 
 
-def _climb(kernel: Kernel, samples: Indices, start: Floats, stride: float) -> Ascent:
+def _climb(
+    kernel: Kernel, samples: Indices, start: Floats, stride: float, last_step: float
+) -> Ascent:
     def at_a_limit(rows: Indices, point: Floats) -> Flags:
         b = np.exp(point[1])
         smallest_log_u = point[0] - point[1] + b * kernel.lowest[samples[rows]]
@@ -152,18 +164,20 @@ def _climb(kernel: Kernel, samples: Indices, start: Floats, stride: float) -> As
     def objective(rows: Indices, point: Floats) -> Derivatives:
         return kernel(samples[rows], point)
 
-    return ascend(objective, start, kernel.n, stride=stride, leave=at_a_limit)
+    return ascend(objective, start, kernel.n, stride=stride, last_step=last_step, leave=at_a_limit)
 
 
 def _highest(kernel: Kernel, thorough: bool) -> Ascent:
     """One ascent a sample, and more, in short steps, wherever a peak may have been passed by."""
-    start = kernel.start()
-    ascent = _climb(kernel, np.arange(start.shape[1]), start, stride=4.0)
+    start, last_step = kernel.start(), LAST_STEP if thorough else LAST_STEP_IN_BULK
+    ascent = _climb(kernel, np.arange(start.shape[1]), start, 4.0, last_step)
     doubtful = (ascent.end != End.PEAK) | (np.abs(ascent.point[1] - start[1]) > 1) | thorough
     if doubtful.any():
         at = np.flatnonzero(doubtful)
         samples, log_b = np.tile(at, len(FURTHER_B)), np.repeat(np.log(FURTHER_B), len(at))
-        more = _climb(kernel, samples, np.array([np.full(len(samples), 1.4), log_b]), stride=0.7)
+        more = _climb(
+            kernel, samples, np.array([np.full(len(samples), 1.4), log_b]), 0.7, last_step
+        )
         rows = best_rows(samples, more.value + tie(kernel.n) * (more.end == End.PEAK))
         higher = more.value[rows] > ascent.value[at] + tie(kernel.n)
         at, rows = at[higher], rows[higher]
