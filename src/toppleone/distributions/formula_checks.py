@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from toppleone.distributions.logspace import Array
-from toppleone.distributions.model import Model, Parameter
+from toppleone.distributions.model import Model
 from toppleone.errors import InputError
 
 TAME, WIDE = 6, 10  # how many probes of each kind
@@ -17,9 +17,9 @@ _DISTANCES = 10 ** np.concatenate(
 )
 
 
-def typical(parameter: Parameter, share: Array | float, spread: float = 1.0) -> Array:
-    """An unremarkable value in the parameter's range, rising with `share` from 0 to 1."""
-    low, high, centred = parameter.low, parameter.high, 2 * np.asarray(share) - 1
+def typical(low: float, high: float, share: Array | float, spread: float = 1.0) -> Array:
+    """An unremarkable value between `low` and `high`, rising with `share` from 0 to 1."""
+    centred = 2 * np.asarray(share) - 1
     if math.isfinite(high - low):
         return low + (high - low) / (1 + np.exp(-2 * spread * centred))
     if math.isfinite(low):
@@ -31,7 +31,7 @@ def probes(model: Model) -> list[Array]:
     """A column of values for each parameter: the tame probes, then the wide ones."""
     turn = np.arange(1.0, TAME + WIDE + 1)[:, None]
     return [
-        np.where(turn <= TAME, typical(p, share), typical(p, share, 2.2))
+        np.where(turn <= TAME, typical(p.low, p.high, share), typical(p.low, p.high, share, 2.2))
         for j, p in enumerate(model.parameters)
         for share in [(turn * _STEPS[j % len(_STEPS)] + j / 7) % 1]
     ]
@@ -47,8 +47,9 @@ def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[...
     tame = [column[:TAME] for column in columns]
     levels = np.linspace(0.02, 0.98, 49)
     x = np.atleast_2d(model.ppf(levels, *tame))
-    beside = np.abs(x) * 1e-13
-    jumps = cdf(x + beside, *tame) - cdf(x - beside, *tame) > 1e-2
+    with np.errstate(all="ignore"):
+        beside = np.abs(x) * 1e-13
+        jumps = cdf(x + beside, *tame) - cdf(x - beside, *tame) > 1e-2
     for row, place in np.argwhere(jumps):
         params = [float(column[row, 0]) for column in tame]
         raise InputError(_message(model, params, f"it jumps at x = {x[row, place]:.4g}"))
@@ -114,12 +115,13 @@ def find_scale_parameter(model: Model) -> tuple[str, int] | None:
     """The parameter that alone follows a change of unit, and its power."""
     tame = [column[:TAME] for column in probes(model)]
     levels = np.array([0.1, 0.4, 0.8])
-    x, factor = model.ppf(levels, *tame), 1.7
+    x, factor = np.clip(model.ppf(levels, *tame), -1e300, 1e300), 1.7
+    before = model.logcdf(x, *tame)
     for j, parameter in enumerate(model.parameters):
         if (parameter.low, parameter.high) != (0, math.inf):
             continue
         for power in (1, -1, 2, -2):
             moved = [v * factor**power if i == j else v for i, v in enumerate(tame)]
-            if np.allclose(model.logcdf(x * factor, *moved), np.log(levels), rtol=0, atol=1e-8):
+            if np.allclose(model.logcdf(x * factor, *moved), before, rtol=0, atol=1e-8):
                 return parameter.name, power
     return None

@@ -131,7 +131,7 @@ class Evaluator:
         self._charge(args, function.cost)
         result = function.compute(*args)
         if function.cost > 1 and not np.isfinite(result).all():  # SciPy overflows in silence
-            self.strained |= any(np.any(np.abs(arg) > 170) for arg in args)
+            self.strained |= function.partial or any(np.any(np.abs(arg) > 170) for arg in args)
         return self._rounded(result, [result])
 
     def _rounded(self, result: Any, sources: list[Any]) -> Any:

@@ -18,6 +18,7 @@ class Function:
     compute: Callable[..., Any]
     slope: str | None = None
     cost: int = 1  # work for one value, in units of an elementary operation
+    partial: bool = False  # computed on only a part of its mathematical domain
 
 
 def _special(name: str) -> Callable[..., Any]:
@@ -72,7 +73,13 @@ FUNCTIONS = {
     "lnB": Function(2, _special("betaln"), cost=15),
     "gamma_cdf": Function(2, _gammainc, "exp((a - 1)*ln(z) - z - lnGamma(a))", 30),
     "beta_cdf": Function(3, _betainc, "z^(a - 1)*(1 - z)^(b - 1)*exp(-lnB(a, b))", 60),
-    "lower_gamma": Function(2, lambda a, z: _gammainc(a, z) * _gamma(a), cost=35),
-    "upper_gamma": Function(2, lambda a, z: _gammaincc(a, z) * _gamma(a), cost=35),
-    "incomplete_beta": Function(3, lambda a, b, z: _betainc(a, b, z) * _beta(a, b), cost=75),
+    "lower_gamma": Function(2, lambda a, z: _gammainc(a, z) * _gamma(a), cost=35, partial=True),
+    "upper_gamma": Function(2, lambda a, z: _gammaincc(a, z) * _gamma(a), cost=35, partial=True),
+    "incomplete_beta": Function(
+        3, lambda a, b, z: _betainc(a, b, z) * _beta(a, b), cost=75, partial=True
+    ),
+    "binomial_cdf": Function(
+        3, lambda c, n, p: _betainc(n - c, c + 1, 1 - p), cost=60, partial=True
+    ),
+    "poisson_cdf": Function(2, lambda c, mean: _gammaincc(c + 1, mean), cost=30),
 }

@@ -1,5 +1,7 @@
 """Greek letters and their spelled-out names, which the language treats as the same."""
 
+import re
+
 _NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
     "sigma tau upsilon phi chi psi omega"
@@ -17,3 +19,11 @@ def spell(text: str) -> str:
     ('lambda_0', 'Gamma')
     """
     return text.translate(_SPELLING)
+
+
+def lettered(text: str) -> str:
+    """
+    >>> lettered("lambda_0 + inf"), lettered("theta2 and meta")
+    ('λ_0 + ∞', 'θ2 and meta')
+    """
+    return re.sub("[A-Za-z]+", lambda word: (LETTERS | {"inf": "∞"}).get(word[0], word[0]), text)

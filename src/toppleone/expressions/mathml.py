@@ -12,6 +12,7 @@ from toppleone.expressions.tree import (
     PRODUCT,
     Node,
     bracketed,
+    has_subscript,
     operands,
     ungrouped,
     walk,
@@ -25,10 +26,10 @@ _RENAMED = {"lower_gamma": "gamma", "upper_gamma": "Gamma"}
 _THIN = '<mspace width="0.17em"></mspace>'
 
 
-def equation(left: Node | None, relation: str, right: Node, condition: str = "") -> str:
-    """A complete <math> element; `condition` is plain text to follow the formula."""
-    parts = [] if left is None else [typeset(left), _mo(relation)]
-    parts.append(typeset(right))
+def equation(left: Node | str, relation: str, right: Node, condition: str = "") -> str:
+    """A complete <math> element. A string is shown as plain text; `left` may be empty."""
+    side = typeset(left) if isinstance(left, Node) else _tag("mtext", escape(left))
+    parts = [side, _mo(relation), typeset(right)] if left else [typeset(right)]
     if condition:
         parts += ['<mspace width="1.5em"></mspace>', _tag("mtext", escape(condition))]
     return f'<math display="block">{_row(*parts)}</math>'
@@ -166,6 +167,8 @@ def _product(left: Node, right: Node) -> str:
 
 def _call(node: Node) -> str:
     function, args = node.text, node.args
+    if has_subscript(node):
+        return _row(_name(function, _script(args[0])), _fenced("()", *args[1:]))
     if function == "sqrt":
         return _tag("msqrt", *map(_bare, args))
     if function in _FENCED:

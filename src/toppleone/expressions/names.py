@@ -1,15 +1,17 @@
 """Definitions, and the check that a formula uses only names that mean something."""
 
 import difflib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import count
 
 from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
 from toppleone.expressions.parser import ExpressionError, parse
-from toppleone.expressions.tree import BINDERS, CALLS, Node
+from toppleone.expressions.tree import BINDERS, CALLS, Node, ungrouped
 
 MAX_EXPANSION = 20_000  # nodes, once every definition is written out
 MAX_EXPANDED_DEPTH = 150
+MAX_METERED = 2_000_000
 
 Signature = tuple[str, int]  # a name and how many arguments it takes; `q` and `q(u)` may coexist
 
@@ -31,9 +33,9 @@ def define(head: str, body: str) -> tuple[Signature, Definition]:
     ('b', 1)
     """
     left = parse(head)
-    arguments = tuple(arg.text for arg in left.args if arg.kind == "name")
+    arguments = tuple(arg.text for arg in map(ungrouped, left.args) if arg.kind == "name")
     if left.kind not in ("name", *CALLS) or len(set(arguments)) < len(left.args):
-        raise ExpressionError(1, "expected a name to define, such as r, h(x) or b[k]")
+        raise ExpressionError(1, "expected a name to define, such as r, h(x), b[k] or V[k](x)")
     return (left.text, len(arguments)), Definition(arguments, parse(body))
 
 
@@ -44,7 +46,14 @@ class Usage:
     variables: set[str] = field(default_factory=set)
     calls: set[Signature] = field(default_factory=set)
     binders: list[Node] = field(default_factory=list)
+    arguments: set[str] = field(default_factory=set)  # of the definitions that it uses
     size: int = 0
+
+    def add(self, other: "Usage") -> None:
+        self.variables |= other.variables
+        self.calls |= other.calls
+        self.binders += other.binders
+        self.arguments |= other.arguments
 
 
 @dataclass(frozen=True)
@@ -54,6 +63,7 @@ class Vocabulary:
     variables: Collection[str]
     functions: Collection[Signature] = ()
     definitions: Definitions = field(default_factory=dict)
+    meter: Iterator[int] = field(default_factory=count)  # shared by all the formulas of a file
 
     def usage(self, tree: Node) -> Usage:
         """Raises ExpressionError for an unknown name or a circular definition."""
@@ -67,6 +77,8 @@ class Vocabulary:
         usage.size += 1
         if usage.size > MAX_EXPANSION or level > MAX_EXPANDED_DEPTH:
             raise _error(node, within, "too large once its definitions are written out")
+        if next(self.meter) > MAX_METERED:
+            raise _error(node, (), "the file is too large once its definitions are written out")
         for place, arg in enumerate(node.args):
             binds = node.kind in BINDERS and place == 2
             self._visit(arg, bound | {node.text} if binds else bound, within, usage, level + 1)
@@ -81,6 +93,7 @@ class Vocabulary:
             if key in map(signature, within):
                 raise _error(node, within, f"{node.text} is defined in terms of itself")
             found = self.definitions[key]
+            usage.arguments.update(found.arguments)
             self._visit(found.body, bound | {*found.arguments}, (*within, node), usage, level + 1)
         elif key in self.functions:
             usage.calls.add(key)

@@ -12,6 +12,7 @@ from toppleone.expressions.tree import (
     POWER,
     PRECEDENCE,
     SIGN,
+    SUBSCRIPT,
     SUM,
     Node,
     depth,
@@ -144,14 +145,20 @@ class _Parser:
         opening = self._pending.pop()
         if token.text in BINDERS:
             node = self._binder(token)
-        else:
-            args = [self.expression()]
-            while self._accept(","):
-                args.append(self.expression())
-            kind = "call" if opening.kind == "(" else "index"
-            node = Node(kind, token.text, tuple(args), token.column)
+            self._close(opening)
+            return node
+        args = self._arguments(opening)
+        if opening.kind == "[" and len(args) == 1 and self._next.kind == "(":
+            opening = self._pending.pop()
+            args = (Node("group", SUBSCRIPT, args), *self._arguments(opening))
+        return Node("call" if opening.kind == "(" else "index", token.text, args, token.column)
+
+    def _arguments(self, opening: _Token) -> tuple[Node, ...]:
+        args = [self.expression()]
+        while self._accept(","):
+            args.append(self.expression())
         self._close(opening)
-        return node
+        return tuple(args)
 
     def _binder(self, token: _Token) -> Node:
         if token.text == "derivative":

@@ -19,7 +19,7 @@ class Node:
     | number, name | as written | none |
     | + - * / ^ | | left, right |
     | negative | | operand |
-    | group | the opening bracket | content |
+    | group | the opening bracket, or `_` around the k of `V[k](x)` | content |
     | call, index | the name in `f(x)` or `b[k]` | arguments |
     | sum, product, integral, root | the bound variable | low, high, body |
     | derivative | the bound variable | point, order, body |
@@ -34,6 +34,7 @@ class Node:
 RANGED = ("sum", "product", "integral", "root")
 BINDERS = (*RANGED, "derivative")
 CALLS = ("call", "index")
+SUBSCRIPT = "_"
 
 
 def number(value: int) -> Node:
@@ -77,6 +78,10 @@ def ungrouped(node: Node) -> Node:
     while node.kind == "group":
         node = node.args[0]
     return node
+
+
+def has_subscript(node: Node) -> bool:
+    return node.kind == "call" and node.args[0].text == SUBSCRIPT
 
 
 def without_groups(node: Node) -> Node:
@@ -123,7 +128,9 @@ def to_text(node: Node) -> str:
         return "-" + to_text(bracketed(node.args[0], SIGN))
     parts = [to_text(arg) for arg in node.args]
     if node.kind == "group":
-        return node.text + parts[0] + CLOSING[node.text]
+        return parts[0] if node.text == SUBSCRIPT else node.text + parts[0] + CLOSING[node.text]
+    if has_subscript(node):
+        return f"{node.text}[{parts[0]}]({', '.join(parts[1:])})"
     if node.kind in CALLS:
         opening = "(" if node.kind == "call" else "["
         return node.text + opening + ", ".join(parts) + CLOSING[opening]

@@ -1,0 +1,96 @@
+"""What a printed formula can claim to be, and the names by which it reaches its model."""
+
+from typing import NamedTuple
+
+from toppleone.expressions.names import Signature
+
+
+class Claim(NamedTuple):
+    title: str  # what the formula is, in words
+    left: str  # its left-hand side, for display
+    reference: str  # the expression that it must equal
+
+
+CLAIMS = {
+    "cdf": Claim("cdf", "F(x)", "cdf(x)"),
+    "pdf": Claim("density", "f(x)", "derivative(x, cdf(x))"),
+    "survival": Claim("survival function", "S(x)", "sf(x)"),
+    "hazard": Claim("hazard", "h(x)", "hazard(x)"),
+    "reversed-hazard": Claim("reversed hazard", "r(x)", "pdf(x)/cdf(x)"),
+    "cumulative-hazard": Claim("cumulative hazard", "H(x)", "-ln(sf(x))"),
+    "baseline-cdf": Claim("baseline cdf", "G(x)", "baseline_cdf(x)"),
+    "baseline-pdf": Claim("baseline density", "g(x)", "derivative(x, baseline_cdf(x))"),
+    "quantile": Claim("quantile function", "Q(u)", "quantile(u)"),
+    "median": Claim("median", "M", "quantile(0.5)"),
+    "quantile-density": Claim("quantile density", "q(u)", "derivative(u, quantile(u))"),
+    "hazard-quantile": Claim("hazard quantile function", "H(u)", "hazard_quantile(u)"),
+    "reversed-hazard-quantile": Claim(
+        "reversed hazard quantile function", "A(u)", "reversed_hazard_quantile(u)"
+    ),
+    "mean-residual-life": Claim("mean residual life", "m(x)", "mean_residual_life(x)"),
+    "mean-residual-quantile": Claim(
+        "mean residual quantile function", "M(u)", "mean_residual_quantile(u)"
+    ),
+    "mean": Claim("mean", "E(X)", "mean"),
+    "variance": Claim("variance", "Var(X)", "variance"),
+    "moment": Claim("moment", "mu'[r]", "moment(r)"),
+    "central-moment": Claim("central moment", "mu[r]", "central_moment(r)"),
+    "incomplete-moment": Claim("incomplete moment", "m[r](y)", "incomplete_moment(r, y)"),
+    "l-moment": Claim("L-moment", "L[r]", "l_moment(r)"),
+    "mgf": Claim("moment generating function", "M(t)", "mgf(t)"),
+    "shannon-entropy": Claim("Shannon entropy", "eta", "shannon_entropy"),
+    "renyi-entropy": Claim("Rényi entropy", "I_R(gamma)", "renyi_entropy(gamma)"),
+    "order-statistic-pdf": Claim(
+        "density of an order statistic", "f[r](x)", "order_statistic_pdf(r, n, x)"
+    ),
+    "likelihood": Claim("likelihood", "L", "exp(loglik)"),
+    "loglik": Claim("log-likelihood", "ell", "loglik"),
+}
+SCORE = "score-"  # followed by a parameter
+# Differences of a cdf have no digits left in a tail, so limits use the density itself.
+IN_A_LIMIT = {"pdf": "pdf(x)", "baseline-pdf": "baseline_pdf(x)"}
+
+DEFAULT_RANGES: dict[str, str | tuple[str, str]] = {
+    "x": "support",
+    "y": "support",
+    "u": ("0.05", "0.95"),
+    "t": ("-0.3", "0.3"),
+    "gamma": ("0.6", "1.4"),
+    "n": "4..6",
+    "r": "1..4",
+}
+DEFAULT_DEFINITIONS = {"loglik": "sum(i = 1..n, ln(pdf(x[i])))"}
+SAMPLE: Signature = ("x", 1)
+
+POINTWISE = ("cdf", "pdf", "sf", "hazard", "quantile")
+PROPERTIES = {  # functions of toppleone.properties, by their number of further arguments
+    0: (
+        "mean variance skewness kurtosis mode shannon_entropy interquartile_range galton_skewness "
+        "moors_kurtosis mean_deviation median_deviation"
+    ),
+    1: (
+        "moment central_moment cumulant mgf l_moment l_moment_ratio renyi_entropy q_entropy lorenz "
+        "bonferroni hazard_quantile reversed_hazard_quantile mean_residual_life "
+        "mean_residual_quantile"
+    ),
+    2: "incomplete_moment order_statistic_moment",
+    3: "order_statistic_pdf order_statistic_cdf order_statistic_quantile",
+}
+BASELINE = "baseline_"
+SHORTHANDS = {
+    "F": "cdf",
+    "f": "pdf",
+    "Q": "quantile",
+    "G": "baseline_cdf",
+    "g": "baseline_pdf",
+    "Q_G": "baseline_quantile",
+}
+
+
+def model_functions(has_baseline: bool) -> dict[Signature, str]:
+    """Each function of a model that a formula may call, with the full name of what it is."""
+    own = [(name, 1) for name in POINTWISE]
+    own += [(name, arity) for arity, names in PROPERTIES.items() for name in names.split()]
+    full = {(BASELINE * b + name, arity) for name, arity in own for b in range(1 + has_baseline)}
+    short = {(letter, 1): name for letter, name in SHORTHANDS.items() if (name, 1) in full}
+    return {key: key[0] for key in sorted(full)} | short
