@@ -1,7 +1,12 @@
-"""The one error that means "your input is wrong": commands print it and exit with status 2."""
+"""The errors that commands turn into a message and an exit status."""
 
+import errno
 from collections.abc import Iterable
 from dataclasses import dataclass
+
+CHANGE_FOUND = 1
+BAD_INPUT = 2
+RUN_FAILED = 3
 
 
 @dataclass(frozen=True)
@@ -27,3 +32,18 @@ class InputError(ValueError):
             return
         self.problems = (what,) if isinstance(what, Problem) else tuple(dict.fromkeys(what))
         super().__init__("\n".join(map(str, self.problems)))
+
+
+class RunError(RuntimeError):
+    """The run could not start or finish."""
+
+    def __init__(self, message: str, status: int = RUN_FAILED) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def describe_os_error(error: OSError) -> str:
+    text = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return f"{text}. Make room and run the same command again; finished results are kept."
+    return text

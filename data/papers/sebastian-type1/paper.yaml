@@ -94,7 +94,7 @@ tables:
       W*: w_star
       K-S: ks
       p value: ks_p
-      -log L: neg_loglik
+      −log L: neg_loglik
 
   - item: section-4.1
     caption: Sample sizes quoted in the explanation of the tables, all at p* = 0.75.

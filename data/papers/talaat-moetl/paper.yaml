@@ -29,7 +29,7 @@ tables:
     caption: Mean, relative bias, MSE and interval of the MOETL estimators, from 10,000 samples a cell.
     note: >-
       The extraction lost most of the second row and garbled several cells, which are marked
-      unreadable. The fifth block's θ was extracted once as "1 31" and once as 1.51, and is read as
+      unreadable (beside 11.05 and 5.492 the text also has an 11.95). The fifth block's θ was extracted once as "1 31" and once as 1.51, and is read as
       1.31. The paper does not define its interval: it is taken as the mean ± 1.96 sd of the
       estimates, cut at 0.0001.
     given: {model: MOETL, replications: 10000}

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, get_args
 
-from pydantic import BaseModel
+from pydantic import BaseModel, RootModel
 
 Outcome = Literal["match", "close", "mismatch", "unverifiable"]
 Kind = Literal["number", "formula", "statement"]
@@ -44,6 +44,9 @@ class Verdict(BaseModel):
     @property
     def key(self) -> Key:
         return self.item, self.row, self.column
+
+
+Verdicts = RootModel[list[Verdict]]
 
 
 class Series(BaseModel):

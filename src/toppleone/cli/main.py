@@ -7,10 +7,8 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from toppleone.errors import InputError
+from toppleone.errors import BAD_INPUT, RUN_FAILED, InputError, RunError, describe_os_error
 
-BAD_INPUT = 2
-RUN_FAILED = 3
 INTERRUPTED = 130
 
 COMMANDS = {
@@ -38,10 +36,6 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
     return parser
 
 
-def describe_os_error(error: OSError) -> str:
-    return f"{error.filename}: {error.strerror}" if error.filename else str(error)
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     passed_on: list[str] = []
@@ -54,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return args.run(args)
     except InputError as error:
         message, status = str(error), BAD_INPUT
+    except RunError as error:
+        message, status = str(error), error.status
     except BrokenPipeError:  # the reader, `head` say, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0

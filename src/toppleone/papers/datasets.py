@@ -40,7 +40,9 @@ def read_dataset(folder: Path, spec: DatasetSpec) -> Dataset:
             raise ValueError(f"no data set {spec.bundled!r} is bundled; {hint}")
         path = bundled[spec.bundled]
         comments = (line[1:] for line in read_text(path).splitlines() if line.startswith("#"))
-        stated = {key.strip(): text.strip() for key, _, text in (c.partition(":") for c in comments)}
+        stated = {
+            key.strip(): text.strip() for key, _, text in (c.partition(":") for c in comments)
+        }
         about = {key: text or stated.get(key, "") for key, text in about.items()}
     values = read_complete_sample(path, spec.column)
     parts = [about["title"], f"{len(values)} values"]

@@ -57,6 +57,9 @@ def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:
         requests=[fit_request(*pair) for pair in figures.fits_needed],
         figures=figures,
     )
+    designs["formulas"] = Design(
+        paper=paper.about.id, model_specs=paper.model_specs, samples={}, requests=[]
+    )
     return designs
 
 

@@ -88,7 +88,9 @@ class _FolderReader:
         body = {k: v for k, v in self.raw.items() if k not in head and v is not None}
         about = self.entry(head, Description)
         self.sections = self.entry(body, Sections) or self.sections
-        self.datasets = self.each("datasets", DatasetSpec, lambda _, s: read_dataset(self.folder, s))
+        self.datasets = self.each(
+            "datasets", DatasetSpec, lambda _, s: read_dataset(self.folder, s)
+        )
         self.models = self.each("models", ModelSpec, self.model)
         self.broken = set(self.sections.models) - set(self.models)
         self.tables = self.each("tables", TableSpec, self.table)

@@ -104,7 +104,9 @@ class Inputs(Strict):
         return self.but(**{name: value})
 
 
-def completed(inputs: Inputs, models: Mapping[str, PaperModel], datasets: Collection[str]) -> Inputs:
+def completed(
+    inputs: Inputs, models: Mapping[str, PaperModel], datasets: Collection[str]
+) -> Inputs:
     """Only the inputs that the quantity uses, all present and valid, or a ValueError."""
     if not isinstance(inputs.quantity, str):
         raise ValueError("say which one `quantity` this is")

@@ -94,7 +94,9 @@ PROPERTIES = (
 SHAPES = _family(
     "properties", "model region", hazard_shape="hazard shape", density_shape="density shape"
 )
-QUANTITIES = SAMPLE | ESTIMATES | LIKELIHOODS | DISTANCES | SIMULATED | PLANNED | PROPERTIES | SHAPES
+QUANTITIES = (
+    SAMPLE | ESTIMATES | LIKELIHOODS | DISTANCES | SIMULATED | PLANNED | PROPERTIES | SHAPES
+)
 
 SHAPE_WORDS = {
     "constant": "constant",

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, FiniteFloat, model_validator
+from pydantic import AfterValidator, Field, FiniteFloat, field_validator, model_validator
 
 from toppleone.papers.inputs import LABEL_INPUTS, Inputs
 from toppleone.papers.models import spelled_out
@@ -28,6 +28,13 @@ class Description(Versioned):
     source: str = ""
     transcription: str = ""
     not_checked: list[str] = []
+
+    @field_validator("id")
+    @classmethod
+    def _names_a_folder(cls, value: str) -> str:
+        if "." in value:  # results/<id>/ must not collide with results/report.html
+            raise ValueError("a paper's id may not contain a full stop")
+        return value
 
 
 class Sections(Strict):

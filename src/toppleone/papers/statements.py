@@ -123,7 +123,12 @@ def completed_statement(
     for dataset, model in statement.fits_needed:
         known(dataset, datasets, "data set")
         known(model, models, "model")
-    if study := statement.falls or statement.below or statement.estimates_exist or statement.settings:
+    if (
+        study := statement.falls
+        or statement.below
+        or statement.estimates_exist
+        or statement.settings
+    ):
         known(study.table, studies, "table of simulated results")
     if (fits := statement.fits) and fits.params:
         known(fits.dataset, datasets, "data set")
@@ -138,5 +143,7 @@ def completed_statement(
     if shapes := statement.shapes:
         asked = [region.but(quantity=f"{shapes.of}_shape") for region in shapes.regions]
         regions = [completed(region.but(unverifiable=None), models, datasets) for region in asked]
-        return statement.model_copy(update={"shapes": shapes.model_copy(update={"regions": regions})})
+        return statement.model_copy(
+            update={"shapes": shapes.model_copy(update={"regions": regions})}
+        )
     return statement

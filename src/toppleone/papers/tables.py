@@ -87,7 +87,10 @@ class _TableReader:
         if len(self.grid) < 2:
             raise InputError(Problem(str(self.path), 1, "expected a header and at least one row"))
         found = [
-            (sum(_lookup(declared, text) is not None for text in row.cells), sum(map(bool, row.cells)))
+            (
+                sum(_lookup(declared, text) is not None for text in row.cells),
+                sum(map(bool, row.cells)),
+            )
             for row in self.grid[:-1]
         ]
         at = found.index(max(found))
@@ -132,7 +135,9 @@ class _TableReader:
             value = float(number / 100 if text.endswith("%") else number)
         symbol = name.removeprefix("params.")
         try:
-            return Inputs.model_validate({name: value} if symbol == name else {"params": {symbol: value}})
+            return Inputs.model_validate(
+                {name: value} if symbol == name else {"params": {symbol: value}}
+            )
         except ValidationError as error:
             reason = error.errors()[0]["msg"].removeprefix("Input ").removeprefix("Value error, ")
             self.complain(line, f"{text!r} as `{name}`: {reason.split(', unable')[0]}")

@@ -1,0 +1,18 @@
+"""Judge a paper's numbers and statements against the results of the stages."""
+
+from pathlib import Path
+
+from toppleone.audit.calculator import Calculator
+from toppleone.audit.judge import judge_paper
+from toppleone.papers.paper import Paper
+from toppleone.pipeline.stage import load, run_stage, save
+from toppleone.recompute.results import Results, combined
+
+
+def main(ingested: Path, seed: int, replications: int, out: Path, *computed: Path) -> None:
+    paper, results = load(Paper, ingested), combined(load(Results, file) for file in computed)
+    save(judge_paper(paper, Calculator.for_paper(paper, results, seed, replications or None)), out)
+
+
+if __name__ == "__main__":
+    run_stage(main)

@@ -1,0 +1,215 @@
+"""Group the mismatches into findings, and rank them by consequence."""
+
+import hashlib
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from toppleone.audit.judge import statement_keys
+from toppleone.audit.pictures import pictures_of
+from toppleone.audit.readings.case import Case, Explanation, name_of, printed_of, value_of
+from toppleone.audit.readings.definitions import nearly_redefined
+from toppleone.audit.records import (
+    CONSEQUENCES,
+    Consequence,
+    Finding,
+    Key,
+    PaperAudit,
+    Verdict,
+    item_title,
+)
+from toppleone.audit.statements import judge_statement, wins
+from toppleone.audit.wording import counted, items_in_words, like, sentence
+from toppleone.papers.paper import Cell
+from toppleone.papers.statements import Best
+
+REFUTED = "counterexample"
+FORMULA_TITLES = {
+    "formula-slip": "Formulas that are wrong as printed, and right after a small correction",
+    "divergent-series": "Series that diverge",
+    "": "Formulas that do not hold",
+}
+EXAMPLES = 4
+
+
+def attach_findings(audit: PaperAudit, case: Case) -> None:
+    verdicts = {verdict.key: verdict for verdict in audit.verdicts}
+    findings = [*_explained(case, verdicts), *_unexplained(case, verdicts)]
+    findings += [*_formulas(audit, case), *_statements(audit, case)]
+    findings.sort(key=lambda f: (CONSEQUENCES.index(f.consequence), _precedence(f), -len(f.cells)))
+    for finding in findings:
+        for key in finding.cells:
+            if not verdicts[key].finding or verdicts[key].cause == finding.cause:
+                verdicts[key].finding = finding.id
+    audit.findings = findings
+
+
+def _precedence(finding: Finding) -> int:
+    """Within a rank: a failed conclusion itself, then what has a cause, then the rest."""
+    if finding.cause == REFUTED and finding.consequence == CONSEQUENCES[0]:
+        return 0
+    return 1 if finding.cause else 2
+
+
+def _finding(
+    case: Case,
+    cause: str,
+    consequence: Consequence,
+    title: str,
+    evidence: list[str],
+    cells: list[Key],
+) -> Finding:
+    # The id goes into links, so it must not change with the ranking.
+    digest = hashlib.sha256(repr((cause, cells[0])).encode()).hexdigest()[:6]
+    return Finding(
+        id=f"{cause or 'unexplained'}-{digest}",
+        paper=case.paper.about.id,
+        cause=cause,
+        consequence=consequence,
+        title=title,
+        evidence=list(dict.fromkeys(filter(None, evidence))),
+        cells=cells,
+        pictures=pictures_of(case, cause, cells),
+    )
+
+
+def _merged(explanations: list[Explanation]) -> list[Explanation]:
+    merged: dict[tuple[str, str], Explanation] = {}
+    for new in explanations:
+        old = merged.setdefault((new.cause, new.title), new)
+        if old is not new:
+            merged[new.cause, new.title] = replace(
+                old,
+                evidence=old.evidence + new.evidence,
+                reproduced=old.reproduced | new.reproduced,
+                inherited=old.inherited or new.inherited,
+                also=old.also + new.also,
+            )
+    return list(merged.values())
+
+
+def _explained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
+    for explanation in _merged(case.explanations):
+        for key, value in explanation.reproduced.items():
+            verdicts[key].cause, verdicts[key].reproduced_as = explanation.cause, value
+            if value is None:
+                _add_guess(case, verdicts[key])
+        cells = [*explanation.reproduced, *explanation.also]
+        overturned = [] if explanation.inherited else list(_overturned(case, cells))
+        if explanation.cause in ("candidate-sample", "value-dropped", "value-repeated"):
+            overturned += _overturned_on_sample(case, cells)
+        consequence = CONSEQUENCES[0 if overturned else 2 if explanation.cosmetic else 1]
+        evidence = explanation.evidence + overturned
+        yield _finding(case, explanation.cause, consequence, explanation.title, evidence, cells)
+
+
+def _add_guess(case: Case, verdict: Verdict) -> None:
+    if guess := nearly_redefined(case, case.judge.cells[verdict.key]):
+        verdict.note = f"{verdict.note.removesuffix('.')}; {guess}."
+
+
+def _comparisons(case: Case) -> Iterator[tuple[str, Best]]:
+    return ((s.says, s.best) for s in case.paper.statements if s.best and s.conclusion)
+
+
+def _overturned(case: Case, keys: list[Key]) -> Iterator[str]:
+    """The printed comparisons that turn round once these cells, and only these, are corrected."""
+    for says, claim in _comparisons(case):
+        for criterion in claim.by:
+            cells = {
+                str(c.inputs.model): c
+                for c in case.stated.cells.values()
+                if (c.inputs.name, c.inputs.dataset) == (criterion, claim.dataset)
+                if printed_of(c).value is not None
+            }
+            if not cells.keys() >= {*claim.models, *claim.among}:
+                continue
+            printed = {model: value_of(cell) for model, cell in cells.items()}
+            true = {m: v for m, c in cells.items() if (v := case.stated[c.key].number) is not None}
+            mended = printed | {m: value for m, value in true.items() if cells[m].key in keys}
+            turns = wins(claim, criterion, printed) and not wins(claim, criterion, mended)
+            if turns and not wins(claim, criterion, printed | true):
+                yield f"Correcting this alone overturns the conclusion “{says}”"
+                break
+
+
+def _overturned_on_sample(case: Case, keys: list[Key]) -> Iterator[str]:
+    """A comparison may hold on the printed data and fail on the data that were analysed."""
+    datasets = {case.stated.cells[key].inputs.dataset for key in keys}
+    for statement in case.paper.statements:
+        if statement.best and statement.conclusion and statement.best.dataset in datasets:
+            stated, there = (
+                judge_statement(statement, case.paper, judge.calculator)
+                for judge in (case.stated, case.judge)
+            )
+            if stated.agrees and there.outcome == "mismatch":
+                yield f"On that sample the conclusion “{statement.says}” fails. {there.note}"
+
+
+def _size_of_error(case: Case, cell: Cell) -> float:
+    true, printed = case.judge[cell.key].number, value_of(cell)
+    if true is None or true * printed <= 0:
+        return math.inf
+    return round(abs(math.log(printed / true)), 6)
+
+
+def _contrast(case: Case, cell: Cell) -> str:
+    stated, now = case.stated[cell.key], case.judge[cell.key]
+    start = f"{name_of(cell)} is printed as {printed_of(cell).text}"
+    if stated.number is None:
+        return f"{sentence(start)} {stated.note}"
+    text = f"{start}, and recomputed as {like(stated.number, cell.printed)}"
+    if now.number is not None and now.number != stated.number:
+        text += f" ({like(now.number, cell.printed)} once the other findings are allowed for)"
+    return sentence(text)
+
+
+def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
+    by_item: dict[str, list[Cell]] = {}
+    for cell in case.open_among(case.stated.cells.values()):
+        by_item.setdefault(cell.item, []).append(cell)
+        _add_guess(case, verdicts[cell.key])
+    for item, cells in by_item.items():
+        worst = sorted(cells, key=lambda cell: -_size_of_error(case, cell))[:EXAMPLES]
+        keys = [cell.key for cell in cells]
+        overturned = list(_overturned(case, keys))
+        evidence = [_contrast(case, cell) for cell in worst] + overturned
+        verb = "differs" if len(cells) == 1 else "differ"
+        title = (
+            f"{counted(len(cells), 'value')} in {item_title(item)} {verb}, and no cause was found"
+        )
+        yield _finding(case, "", CONSEQUENCES[0 if overturned else 1], title, evidence, keys)
+
+
+def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:
+    by_cause: dict[str, list[Verdict]] = {}
+    for verdict in audit.verdicts:
+        if verdict.kind == "formula" and verdict.verdict == "mismatch":
+            by_cause.setdefault(verdict.cause, []).append(verdict)
+    for cause, wrong in by_cause.items():
+        evidence = [f"{item_title(v.item)}, {v.row}: {v.note}" for v in wrong[:EXAMPLES]]
+        if len(wrong) > EXAMPLES:
+            evidence.append(
+                f"The others are in {items_in_words(v.item for v in wrong[EXAMPLES:])}."
+            )
+        title = FORMULA_TITLES.get(cause, FORMULA_TITLES[""])
+        yield _finding(case, cause, CONSEQUENCES[1], title, evidence, [v.key for v in wrong])
+
+
+def _statements(audit: PaperAudit, case: Case) -> Iterator[Finding]:
+    comparisons = {key for key, statement in statement_keys(case.paper) if statement.best}
+    wrong = [v for v in audit.verdicts if v.kind == "statement" and v.verdict == "mismatch"]
+    for verdict in (v for v in wrong if v.conclusion):
+        start = (
+            "The model comparison reverses" if verdict.key in comparisons else "A conclusion fails"
+        )
+        evidence = [f"The paper concludes: “{verdict.printed}”", verdict.note]
+        title = f"{start}: “{verdict.printed.removesuffix('.')}”"
+        yield _finding(case, REFUTED, CONSEQUENCES[0], title, evidence, [verdict.key])
+    if others := [v for v in wrong if not v.conclusion]:
+        evidence = [
+            f"{item_title(v.item)}, “{v.printed.removesuffix('.')}”: {v.note}" for v in others
+        ]
+        title = f"{counted(len(others), 'statement')} in {items_in_words(v.item for v in others)}"
+        title += " does not hold" if len(others) == 1 else " do not hold"
+        yield _finding(case, REFUTED, CONSEQUENCES[1], title, evidence, [v.key for v in others])

@@ -1,0 +1,56 @@
+"""A printed table regenerated: the paper's rows, columns and digits, with recomputed values."""
+
+from toppleone.audit.calculator import Calculator
+from toppleone.audit.records import Table, TableRow
+from toppleone.audit.wording import like
+from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.papers.printed import Printed
+
+NO_VALUE = "n/a"
+
+
+def lay_out(table: PrintedTable, calculator: Calculator) -> Table:
+    places: dict[tuple[int, int], list[Cell]] = {}
+    styles: dict[str, Printed] = {}  # a cell with nothing readable takes its column's digits
+    for cell in table.cells:
+        places.setdefault((cell.row_index, cell.column_index), []).append(cell)
+        if cell.printed and cell.printed.value is not None:
+            styles.setdefault(cell.column, cell.printed)
+
+    def text(cell: Cell) -> str:
+        value = calculator.value(cell.inputs)
+        if value.number is None:
+            return value.words or NO_VALUE
+        readable = cell.printed and cell.printed.value is not None
+        return like(value.number, cell.printed if readable else styles.get(cell.column))
+
+    rows = []
+    for index, labels in enumerate(table.labels):
+        parts = [places.get((index, at), []) for at in range(len(table.headers))]
+        rows.append(
+            TableRow(
+                labels=labels,
+                cells=[[cell.key for cell in cells if cell.printed] for cells in parts],
+                regenerated=[_joined(cells, [text(cell) for cell in cells]) for cells in parts],
+            )
+        )
+    spec = table.spec
+    return Table(
+        item=spec.item,
+        caption=spec.caption,
+        note=spec.note,
+        in_text=spec.in_text,
+        label_headers=table.label_headers,
+        headers=table.headers,
+        spanner=spec.across.title if spec.across else "",
+        rows=rows,
+    )
+
+
+def _joined(cells: list[Cell], texts: list[str]) -> str:
+    """`estimate (se)`, or `(lower, upper)`."""
+    if len(texts) < 2 or set(texts) == {NO_VALUE}:
+        return "".join(texts[:1])
+    if cells[0].inputs.name.endswith("_lower"):
+        return f"({', '.join(texts)})"
+    return f"{texts[0]} ({', '.join(texts[1:])})"

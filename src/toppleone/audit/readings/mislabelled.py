@@ -1,0 +1,219 @@
+"""An input that is printed as one value and was used as another, recovered from the results."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import brentq, least_squares
+
+from toppleone.audit.numbers import Judge
+from toppleone.audit.readings.case import (
+    Case,
+    Explanation,
+    Trial,
+    printed_of,
+    value_of,
+    with_inputs,
+)
+from toppleone.audit.records import item_title
+from toppleone.audit.wording import setting, symbol
+from toppleone.distributions.logspace import Array
+from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.papers.quantities import PLANNED, PROPERTIES
+
+WHOLE = ("n", "accept", "order")
+PROBABILITIES = ("confidence", "risk", "probability")
+REACH = (1.05, 1.3, 2.0, 5.0, 12.0)  # factors from the printed input at which a root is bracketed
+AS_GOOD = 0.85  # a plainer value is preferred if it explains this share of what the best one does
+
+
+def _groups(case: Case, table: PrintedTable) -> Iterator[tuple[str, list[Cell]]]:
+    """The whole table, its columns, its blocks, the columns of its blocks, and its rows."""
+    cells = [
+        c
+        for c in table.cells
+        if c.key in case.judge.cells and c.inputs.name in PLANNED | PROPERTIES
+    ]
+    cells = [c for c in cells if c.inputs.params and printed_of(c).value is not None]
+    namings = (
+        lambda c: "",
+        lambda c: f"column {c.column}",
+        lambda c: c.row.partition(", ")[0],
+        lambda c: f"{c.row.partition(', ')[0]}, column {c.column}",
+        lambda c: f"row {c.row}",
+    )
+    seen = set()
+    for name_of in namings:
+        groups: dict[str, list[Cell]] = {}
+        for cell in cells:
+            groups.setdefault(name_of(cell), []).append(cell)
+        for name, group in groups.items():
+            keys = tuple(cell.key for cell in group)
+            if keys not in seen and len(case.open_among(group)) >= max(len(group) / 2, 2):
+                seen.add(keys)
+                yield name, [case.judge.cells[key] for key in keys]
+
+
+def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
+    """The inputs that the group shares, with their printed names; the table's labels first."""
+    spec, first = table.spec, cells[0].inputs
+    names = {spec.across.input: spec.across.title or spec.across.input} if spec.across else {}
+    names |= {name: header for header, name in spec.labels.items()}
+    for name in (
+        "ratio",
+        "quality",
+        "time",
+        *WHOLE,
+        *PROBABILITIES,
+        *(f"params.{s}" for s in first.params),
+    ):
+        names.setdefault(name, symbol(name.removeprefix("params.")))
+    return {
+        name: words
+        for name, words in names.items()
+        if name != "text"
+        and isinstance(first.get(name), int | float)
+        and all(cell.inputs.get(name) == first.get(name) for cell in cells)
+    }
+
+
+def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
+    inputs = cell.inputs
+    for name, value in changes.items():
+        inputs = inputs.set(name, round(value) if name in WHOLE else float(value))
+    calculator = case.judge.calculator
+    usable = all(0 < changes[name] < 1 for name in PROBABILITIES if name in changes)
+    if not usable or not calculator.models[str(inputs.model)].admits(inputs.params):
+        return math.nan
+    number = calculator.value(inputs).number
+    return math.nan if number is None else number
+
+
+def _root(case: Case, cell: Cell, name: str, target: float) -> float | None:
+    """The input nearest to the printed one at which the cell's value crosses `target`."""
+    stated = cell.inputs.get(name)
+
+    def gap(value: float) -> float:
+        return _computed(case, cell, {name: value}) - target
+
+    def moved(factor: float) -> float:
+        if name in PROBABILITIES:
+            return stated * factor / (1 - stated + stated * factor)
+        return (stated + 1) * factor - 1 if name == "accept" else stated * factor
+
+    here = gap(stated)
+    for reach in REACH:
+        for end in (moved(1 / reach), moved(reach)):
+            if gap(end) * here < 0:
+                try:
+                    return float(brentq(gap, stated, end, xtol=1e-5 * abs(end) + 1e-300))
+                except ValueError:  # no value somewhere between the two
+                    return None
+    return None
+
+
+def _candidates(case: Case, cells: list[Cell], name: str) -> list[float]:
+    """The plainest first: values that the paper uses elsewhere, then by their count of digits."""
+    roots = []
+    ranked = sorted(case.open_among(cells), key=lambda c: -abs(value_of(c)) / printed_of(c).unit)
+    for cell in ranked[:3]:
+        ends = [
+            _root(case, cell, name, value_of(cell) + k * printed_of(cell).unit / 2) for k in (-1, 1)
+        ]
+        if found := [end for end in ends if end is not None]:
+            roots.append(sum(found) / len(found))
+    if not roots:
+        return []
+    used = {c.inputs.get(name) for c in case.stated.cells.values()} - {None}
+    near = sorted(v for v in used if any(abs(v - root) <= 0.03 * abs(root) for root in roots))
+    if name in WHOLE:
+        rounded: list[float] = [round(root) for root in roots]
+    else:
+        rounded = [float(f"{root:.{digits}g}") for digits in (1, 2, 3, 4) for root in roots]
+    return [value for value in dict.fromkeys(near + rounded) if value != cells[0].inputs.get(name)]
+
+
+def _with(case: Case, cells: list[Cell], changes: dict[str, float]) -> tuple[Trial, Judge]:
+    if math.isnan(_computed(case, cells[0], changes)):
+        return Trial(), case.judge
+    changed = []
+    for cell in cells:
+        inputs = cell.inputs
+        for name, value in changes.items():
+            inputs = inputs.set(name, value)
+        changed.append(with_inputs(cell, **dict(inputs)))
+    amended = case.judge.amended(changed)
+    return case.trial(amended, cells), amended
+
+
+def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[dict[str, float]]:
+    """All parameters at once, where the group has cells to spare."""
+    stated = np.array([cells[0].inputs.get(name) for name in names])
+
+    def residuals(logs: Array) -> list[float]:
+        changes = dict(zip(names, stated * np.exp(logs), strict=True))
+        gaps = [(_computed(case, c, changes) - value_of(c)) / printed_of(c).unit for c in cells[:8]]
+        return np.nan_to_num(gaps, nan=1e9).tolist()
+
+    found = least_squares(
+        residuals, np.zeros(len(names)), bounds=(-4, 4), diff_step=1e-5, max_nfev=25
+    )
+    values = stated * np.exp(found.x)
+    return [
+        {n: float(f"{v:.{digits}g}") for n, v in zip(names, values, strict=True)}
+        for digits in (1, 2, 3)
+    ]
+
+
+def _options(
+    case: Case, cells: list[Cell], suspects: dict[str, str]
+) -> Iterator[list[dict[str, float]]]:
+    for name in suspects:
+        yield [{name: value} for value in _candidates(case, cells, name)]
+    params = [name for name in suspects if name.startswith("params.")]
+    if 1 < len(params) <= len(cells) - 2 and all(cell.inputs.name in PROPERTIES for cell in cells):
+        yield _joint_candidates(case, cells, params)
+
+
+def _best_change(
+    case: Case, cells: list[Cell], suspects: dict[str, str]
+) -> tuple[Trial, Judge, dict[str, float]] | None:
+    best = None
+    for candidates in _options(case, cells, suspects):
+        trials = [(*_with(case, cells, changes), changes) for changes in candidates]
+        most = max((trial.net for trial, _, _ in trials), default=0)
+        enough = AS_GOOD * most if len(cells) > 10 else most
+        found = next((found for found in trials if found[0].net >= enough > 0), None)
+        if found is None or 3 * found[0].missed > len(found[0].reproduced):
+            continue
+        if found[0].convinces(len(suspects), len(found[2])) and (
+            not best or found[0].net > best[0].net
+        ):
+            best = found
+            if found[0].net >= AS_GOOD * len(case.open_among(cells)):
+                break
+    return best
+
+
+def recover_inputs(case: Case) -> None:
+    for table in case.paper.tables:
+        for place, cells in _groups(case, table):
+            suspects = _suspects(table, cells)
+            if best := _best_change(case, cells, suspects):
+                trial, amended, changes = best
+                stated = setting({suspects[name]: cells[0].inputs.get(name) for name in changes})
+                used = setting({suspects[name]: value for name, value in changes.items()})
+                where = ", ".join(filter(None, [item_title(table.spec.item), place]))
+                count = f"{len(trial.reproduced)} of the {len(trial.reproduced) + trial.missed}"
+                evidence = [f"{where}: {count} values that differ come out at {used}."]
+                if (
+                    len({(c.inputs.ratio, c.inputs.quality) for c in cells}) == 1
+                    and "ratio" in changes
+                ):
+                    evidence.append(
+                        "The cells share one failure probability, so any other slip that leads to it would give them too."
+                    )
+                title = f"Values printed for {stated} are those of {used}"
+                case.accept(
+                    Explanation("mislabelled-input", title, evidence, trial.reproduced), amended
+                )

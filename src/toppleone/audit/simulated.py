@@ -1,0 +1,99 @@
+"""When a simulated figure can be judged, and against which band."""
+
+import math
+
+from toppleone.audit.value import Judgement, Value
+from toppleone.audit.wording import like, short, symbol
+from toppleone.papers.inputs import Inputs
+from toppleone.papers.models import PaperModel
+from toppleone.papers.printed import Printed
+from toppleone.papers.quantities import QUANTITIES
+from toppleone.recompute.results import Summary
+
+BAND = 4  # standard errors of the difference of two runs
+EDGE = 4  # standard errors by which another seed could move this run
+OFTEN_MISSING = 0.01  # whatever stands in for so many missing estimates can dominate a mean
+DOMINANT = 0.25  # one replicate's share of the summed squared error
+FIELDS = {
+    "mean_estimate": "mean",
+    "median_estimate": "median",
+    "sd_estimate": "sd",
+    "spread_lower": "lower",
+    "spread_upper": "upper",
+}
+
+
+def missing_share(summary: Summary) -> float:
+    return 1 - summary["converged"] / summary["replications"]
+
+
+def share_error(share: float, summary: Summary) -> float:
+    return math.sqrt(share * (1 - share) / summary["replications"])
+
+
+def simulated_value(inputs: Inputs, model: PaperModel, summary: Summary) -> Value:
+    parameter = str(inputs.parameter)
+    name, power = model.symbols[parameter]
+    if power != 1:
+        return Value(
+            None, undefined=f"The study estimates 1/{parameter}; give the model by its cdf."
+        )
+    field = FIELDS.get(inputs.name, inputs.name)
+    figures = summary["parameters"].get(name) or {}
+    number, error = figures.get(field), figures.get("se", {}).get(field)
+    if number is None or error is None:
+        return Value(None, undefined="Too few samples give an estimate for this to be defined.")
+    undefined, edge = _why_undefined(inputs, summary, figures["dominance"] or 0.0)
+    if inputs.floor is not None and number < inputs.floor:
+        error = max(error - (inputs.floor - number) / (2 * BAND), 0.0)  # the band is cut as well
+        number = inputs.floor
+    truth = abs(inputs.params[parameter])
+    sizes = {"mse": number, "sd": number, "relative_bias": 1.0}
+    return Value(
+        number,
+        undefined=undefined,
+        standard_error=error,
+        difference_error=error
+        * math.sqrt(1 + summary["replications"] / inputs.get("replications")),
+        size=sizes.get(field, max(truth, abs(figures["mean"]), figures["sd"] or 0.0)),
+        edge=edge,
+    )
+
+
+def _why_undefined(inputs: Inputs, summary: Summary, dominance: float) -> tuple[str, bool]:
+    """The reason, if any, and whether another seed could decide otherwise."""
+    share, words = missing_share(summary), QUANTITIES[inputs.name].words
+    share_edge = abs(share - OFTEN_MISSING) < EDGE * share_error(OFTEN_MISSING, summary)
+    if share > OFTEN_MISSING:
+        reason = f"In {share:.1%} of the samples the likelihood has no maximum"
+        return f"{reason}, so the {words} is not defined.", share_edge
+    if inputs.name == "median_estimate":
+        return "", share_edge
+    # The largest of many heavy-tailed errors varies severalfold from one run to the next.
+    edge = share_edge or dominance > DOMINANT / 6
+    if dominance > DOMINANT:
+        carrier = f"One sample carries {dominance:.0%} of the squared error of"
+        return f"{carrier} {symbol(str(inputs.parameter))}, so the {words} does not settle.", edge
+    return "", edge
+
+
+def judge_simulated(printed: Printed, value: Value) -> Judgement:
+    assert printed.value is not None
+    assert value.number is not None
+    error = value.standard_error or 0.0
+    noise = BAND * value.difference_error
+    half_width = printed.unit / 2 + noise
+    distance = abs(printed.value - value.number)
+    edge = value.edge or abs(distance - half_width) < EDGE * error
+    basis = (
+        f"Half a printed digit plus {BAND} standard errors of the difference of two runs; "
+        f"the Monte Carlo standard error here is {short(error, 2)}."
+    )
+    if distance > half_width:
+        note = f"The simulation gives {like(value.number, printed)} ± {short(half_width, 2)}."
+        return Judgement("mismatch", value.number, note, basis, half_width, error, edge)
+    edge |= 0.7 < noise / (value.size or math.inf) < 1.4
+    if noise >= value.size:
+        note = f"The band of ± {short(half_width, 2)} is too wide to confirm any printed value."
+        return Judgement("unverifiable", value.number, note, basis, None, error, edge)
+    return Judgement("match", value.number, "", basis, half_width, error, edge)

@@ -1,0 +1,74 @@
+"""Numbers and lists as they read in a sentence."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from toppleone.audit.records import item_title
+from toppleone.papers.printed import Printed
+
+GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "lambda": "λ", "sigma": "σ"}
+MOST_DECIMALS = 12
+
+
+def like(value: float, printed: Printed | None, extra: int = 0) -> str:
+    """`value` with the decimals of a printed number.
+
+    >>> like(0.32081, Printed(text="0.3201", value=0.3201, decimals=4))
+    '0.3208'
+    """
+    if isinstance(value, int):
+        return str(value)
+    if printed is None or printed.value is None or printed.decimals > MOST_DECIMALS:
+        return short(value)
+    if abs(value) >= 1e7:
+        return short(value)
+    text = f"{value:.{max(printed.decimals + extra, 0)}f}"
+    return text if float(text) else text.removeprefix("-")
+
+
+def short(value: float, digits: int = 4) -> str:
+    """
+    >>> short(1000.0), short(0.890712), short(12345.6), short(1.5e-9)
+    ('1000', '0.8907', '12346', '1.5e-09')
+    """
+    if math.isfinite(value) and 10**digits <= abs(value) < 1e7:
+        return f"{value:.0f}"
+    return f"{value:.{digits}g}"
+
+
+def symbol(name: str) -> str:
+    return GREEK.get(name, name)
+
+
+def setting(values: Mapping[str, float]) -> str:
+    return ", ".join(f"{symbol(name)} = {short(value)}" for name, value in values.items())
+
+
+def listed(words: Iterable[str]) -> str:
+    """
+    >>> listed(["a", "b", "a", "c"])
+    'a, b and c'
+    """
+    *first, last = list(dict.fromkeys(words)) or [""]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def items_in_words(items: Iterable[str]) -> str:
+    """
+    >>> items_in_words(["table-2", "table-3"]), items_in_words(["table-2", "section-6"])
+    ('Tables 2 and 3', 'Table 2 and Section 6')
+    """
+    titles = [item_title(item) for item in dict.fromkeys(items)]
+    kinds = {title.partition(" ")[0] for title in titles}
+    if len(titles) > 1 and len(kinds) == 1:
+        return f"{kinds.pop()}s {listed(title.partition(' ')[2] for title in titles)}"
+    return listed(titles)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def sentence(text: str) -> str:
+    first = text[:1].upper() if text[:1].isascii() else text[:1]  # a capital α would read as A
+    return first + text[1:] + ("" if text.endswith(".") else ".")

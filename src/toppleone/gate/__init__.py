@@ -1,0 +1,1 @@
+"""The gate for continuous replication: a run against the expected verdicts."""

@@ -1,0 +1,66 @@
+"""Compare a finished run with each paper's expected verdicts."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from toppleone.errors import InputError
+from toppleone.files import write_text
+from toppleone.gate import summaries
+from toppleone.gate.expected import (
+    Change,
+    Outcomes,
+    changes_between,
+    keyed,
+    read_expected,
+    write_expected,
+)
+from toppleone.papers.folder import load_paper
+from toppleone.pipeline.settings import Settings
+from toppleone.pipeline.stage import load
+from toppleone.report.verdicts import COLUMNS, read_audit
+
+RERUN = "run `toppleone replicate` or `toppleone audit` first"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    settings: Settings
+    found: dict[str, Outcomes]
+    changes: list[Change]
+
+
+def _read_run(results: Path) -> tuple[Settings, list[dict[str, str]]]:
+    try:
+        settings = load(Settings, results / "run.json")
+        with (results / "verdicts.csv").open(encoding="utf-8-sig", newline="") as file:
+            reader = csv.DictReader(file, restval="")
+            rows = [{name: row[name] for name in COLUMNS} for row in reader]
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{results}: no finished run is here; {RERUN}") from None
+    except (KeyError, UnicodeError, ValidationError, csv.Error):
+        raise InputError(
+            f"{results}: run.json or verdicts.csv is damaged; delete it and {RERUN}"
+        ) from None
+    return settings, rows
+
+
+def compare(results: Path, update: bool) -> Comparison:
+    """Also writes check.xml and check.md; with `update`, the run becomes what is expected."""
+    settings, rows = _read_run(results)
+    found: dict[str, Outcomes] = {}
+    changes: list[Change] = []
+    for paper, folder in settings.papers.items():
+        audit = read_audit(results, paper)
+        if load_paper(folder).checksums != audit.checksums:
+            raise InputError(f"{folder}: has changed since the run; {RERUN}")
+        found[paper] = keyed(row for row in rows if row["paper"] == paper)
+        errors = {v.key: v.standard_error for v in audit.verdicts if v.standard_error}
+        changes += changes_between(paper, read_expected(folder), found[paper], errors)
+    for paper in {change.paper for change in changes} if update else ():
+        write_expected(settings.papers[paper], found[paper])
+    write_text(results / "check.xml", summaries.junit_text(found, changes))
+    write_text(results / "check.md", summaries.markdown_text(found, changes))
+    return Comparison(settings, found, changes)

@@ -1,0 +1,1 @@
+"""What the Snakefile, its scripts and the commands that start it have in common."""

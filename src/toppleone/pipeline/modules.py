@@ -1,0 +1,39 @@
+"""The library files that a script uses, so that editing one reruns just the stages that need it."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from toppleone.shipped import PACKAGE
+
+_IMPORT = re.compile(
+    r"^[ \t]*(?:from (toppleone[\w.]*) import (\([^)]*\)|.*)|import (toppleone[\w.]*))",
+    re.MULTILINE,
+)
+_TOP_LEVEL = PACKAGE / "__init__.py"  # names the public API lazily, and imports none of it
+
+
+@cache
+def _file_of(module: str) -> Path | None:
+    path = PACKAGE.joinpath(*module.split(".")[1:])
+    return next((f for f in (path / "__init__.py", path.with_suffix(".py")) if f.is_file()), None)
+
+
+@cache
+def _imported_by(file: Path) -> set[Path]:
+    names = set()
+    for source, members, plain in _IMPORT.findall(file.read_text(encoding="utf-8")):
+        parts = (source or plain).split(".")
+        names |= {".".join(parts[:end]) for end in range(2, len(parts) + 1)}
+        names |= {f"{source}.{member}" for member in re.findall(r"\w+", members)}
+    return {found for name in names if (found := _file_of(name))} - {_TOP_LEVEL}
+
+
+def modules_used_by(script: Path) -> list[Path]:
+    found: set[Path] = set()
+    waiting = [script]
+    while waiting:
+        new = _imported_by(waiting.pop()) - found
+        found |= new
+        waiting += new
+    return sorted(found)

@@ -1,0 +1,85 @@
+"""What the Snakefile needs to know about one run."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from toppleone import shipped
+from toppleone.errors import BAD_INPUT, RUN_FAILED, InputError, Problem, RunError, describe_os_error
+from toppleone.papers.datasets import read_complete_sample
+from toppleone.papers.design import designs_of
+from toppleone.papers.folder import Folder, load_folder
+from toppleone.pipeline.modules import modules_used_by
+from toppleone.pipeline.settings import Settings, check_config, paper_folders
+from toppleone.pipeline.workdir import claim
+
+COMPUTING_STAGES = ("fit", "simulate", "plan", "properties")
+
+
+class Run:
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        check_config(config)
+        self.folders: dict[str, Folder] = {}
+        self.shards = int(config["shards"])
+        candidates = {name: Path(file).absolute() for name, file in config["candidates"].items()}
+        self._read(paper_folders(config), candidates)
+        self.designs = {name: designs_of(f.paper, f.figures) for name, f in self.folders.items()}
+        self.settings = Settings(
+            seed=config["seed"],
+            replications=config["replications"],
+            papers={name: folder.path for name, folder in self.folders.items()},
+            candidates=candidates,
+            command=config["command"],
+        )
+
+    def _read(self, folders: list[Path], candidates: Mapping[str, Path]) -> None:
+        errors = []
+        for path in folders:
+            try:
+                folder = load_folder(path)
+                name = folder.paper.about.id
+                if (first := self.folders.setdefault(name, folder)) is not folder:
+                    message = f"the id {name} is also that of {first.path}"
+                    raise InputError(Problem(str(path / "paper.yaml"), None, message))
+            except InputError as error:
+                errors.append(str(error))
+        for file in candidates.values():
+            try:
+                read_complete_sample(file)
+            except InputError as error:
+                errors.append(str(error))
+        if errors:
+            raise InputError("\n".join(errors))
+
+    @property
+    def papers(self) -> list[str]:
+        return list(self.folders)
+
+    def code(self, script: str) -> dict[str, Any]:
+        path = shipped.ROOT / "scripts" / f"{script}.py"
+        return {"script": str(path), "modules": [str(file) for file in modules_used_by(path)]}
+
+    def computing_stages(self, paper: str) -> list[str]:
+        return [stage for stage in COMPUTING_STAGES if stage in self.designs[paper]]
+
+    def table_items(self, paper: str) -> list[str]:
+        return [t.spec.item for t in self.folders[paper].paper.tables if not t.spec.in_text]
+
+
+def start_run(config: Mapping[str, Any], is_main_process: bool) -> Run:
+    """Check everything, or leave with a message: Snakemake would add a traceback to an error."""
+    try:
+        run = Run(config)
+        if is_main_process:
+            claim(Path.cwd())
+    except InputError as error:
+        message, status = str(error), BAD_INPUT
+    except RunError as error:
+        message, status = str(error), error.status
+    except OSError as error:
+        message, status = describe_os_error(error), RUN_FAILED
+    else:
+        return run
+    print(message, file=sys.stderr)
+    sys.exit(status)

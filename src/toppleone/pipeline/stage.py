@@ -1,0 +1,33 @@
+"""Run a stage's script: typed arguments in, and a plain message if the input or the disk fails."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from pydantic import BaseModel, validate_call
+
+from toppleone.errors import BAD_INPUT, RUN_FAILED, InputError, describe_os_error
+from toppleone.files import write_text
+
+Content = TypeVar("Content", bound=BaseModel)
+
+
+def run_stage(main: Callable[..., None]) -> None:
+    """Messages go to standard output, as the log may be on the very disk that is full."""
+    try:
+        validate_call(main)(*sys.argv[1:])
+    except InputError as error:
+        print(f"toppleone: {error}")
+        sys.exit(BAD_INPUT)
+    except OSError as error:
+        print(f"toppleone: {describe_os_error(error)}")
+        sys.exit(RUN_FAILED)
+
+
+def load(schema: type[Content], path: Path) -> Content:
+    return schema.model_validate_json(path.read_bytes())
+
+
+def save(content: BaseModel, path: Path) -> None:
+    write_text(path, content.model_dump_json() + "\n")

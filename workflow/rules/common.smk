@@ -1,0 +1,84 @@
+import json
+import re
+import sys
+from pathlib import Path
+
+from toppleone.pipeline.run import start_run
+from toppleone.report.verdicts import summary_of, summary_text
+
+RUN = start_run(config, workflow.is_main_process)
+ROOT = Path(workflow.basedir)
+ENVIRONMENT = str(ROOT / "environment.yml")
+PYTHON = sys.executable
+SEED = RUN.settings.seed
+REPLICATIONS = RUN.settings.replications or 0
+
+# For the report's picture of the workflow; a test holds it to the rules.
+RULE_GRAPH = {
+    "ingest": [],
+    "fit": ["ingest"],
+    "simulate": ["ingest"],
+    "merge": ["ingest", "simulate"],
+    "plan": ["ingest"],
+    "properties": ["ingest"],
+    "formulas": ["ingest"],
+    "figures": ["ingest", "fit"],
+    "judge": ["ingest", "fit", "merge", "plan", "properties"],
+    "explain": ["ingest", "fit", "merge", "plan", "properties", "judge", "formulas"],
+    "tables": ["explain"],
+    "collect": ["explain"],
+    "report": ["collect", "figures"],
+}
+
+
+wildcard_constraints:
+    paper="|".join(map(re.escape, RUN.papers)),
+    shard=r"\d+",
+
+
+def code(script):
+    """A stage's script and the library modules that it imports."""
+    return unpack(lambda wildcards: RUN.code(script))
+
+
+def design(stage, paper="{paper}"):
+    """Ancient, since ingest rewrites it for any edit; `digest` says whether it has changed."""
+    return ancient(f"results/{paper}/work/design/{stage}.json")
+
+
+def digest(stage):
+    return lambda wildcards: RUN.designs[wildcards.paper][stage].digest()
+
+
+def folder(wildcards):
+    return str(RUN.folders[wildcards.paper].path)
+
+
+def computed(wildcards):
+    stages = RUN.computing_stages(wildcards.paper)
+    return [f"results/{wildcards.paper}/work/{stage}.json" for stage in stages]
+
+
+def table_files(paper):
+    items = RUN.table_items(paper)
+    tables = expand("results/{p}/{item}.{end}", p=paper, item=items, end=["csv", "tex"])
+    return [f"results/{paper}/errata.md", *tables]
+
+
+def figure_files(paper):
+    items = RUN.folders[paper].figures.items
+    figures = expand("results/{p}/{item}.{end}", p=paper, item=items, end=["svg", "pdf"])
+    return [f"results/{paper}/figures.json", *figures]
+
+
+def minutes_for_a_shard(wildcards):
+    """A generous bound, from the number of observations that the shard draws."""
+    cells = RUN.designs[wildcards.paper]["simulate"].requests
+    drawn = sum(cell.n * (REPLICATIONS or cell.replications) for cell in cells)
+    return 10 + drawn // (RUN.shards * 1_000_000)
+
+
+def print_summary():
+    if all(Path(f"results/{paper}/audit.json").exists() for paper in RUN.papers):
+        if Path("results/report.html").exists():
+            print(summary_text(summary_of(Path("results"), RUN.papers)))

@@ -1,0 +1,52 @@
+rule fit:
+    """Fit each model to its data, with no start values from the paper."""
+    input:
+        code("fit"),
+        design=design("fit"),
+    output:
+        "results/{paper}/work/fit.json",
+    log:
+        "results/logs/{paper}/fit.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        design=digest("fit"),
+    shell:
+        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+
+
+rule plan:
+    """Sample sizes, operating characteristics and minimum quality ratios."""
+    input:
+        code("plan"),
+        design=design("plan"),
+    output:
+        "results/{paper}/work/plan.json",
+    log:
+        "results/logs/{paper}/plan.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        design=digest("plan"),
+    shell:
+        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+
+
+rule properties:
+    """Quantiles, moments, modes and shapes."""
+    input:
+        code("properties"),
+        design=design("properties"),
+    output:
+        "results/{paper}/work/properties.json",
+    log:
+        "results/logs/{paper}/properties.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        design=digest("properties"),
+    shell:
+        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"

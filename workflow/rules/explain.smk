@@ -1,0 +1,26 @@
+rule explain:
+    """The causes of the mismatches, and the findings."""
+    input:
+        code("explain"),
+        paper="results/{paper}/work/paper.json",
+        judged="results/{paper}/work/judged.json",
+        formulas="results/{paper}/work/formulas.json",
+        computed=computed,
+        candidates=lambda wildcards: list(map(str, RUN.settings.candidates.values())),
+    output:
+        "results/{paper}/audit.json",
+    log:
+        "results/logs/{paper}/explain.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=30,
+    params:
+        work=subpath(input.paper, parent=True),
+        seed=SEED,
+        replications=REPLICATIONS,
+        candidates=lambda wildcards: json.dumps(RUN.settings.candidates, default=str),
+    shell:
+        "{PYTHON:q} {input.script:q} {params.work:q} {params.seed} {params.replications} "
+        "{params.candidates:q} {output:q} {input.computed:q} 2> {log:q}"

@@ -1,0 +1,22 @@
+for paper in RUN.papers:
+
+    rule:
+        name:
+            f"figures_{paper}"
+        input:
+            code("figures"),
+            design=design("figures", paper),
+            fits=[f"results/{paper}/work/fit.json"] if RUN.folders[paper].figures.fits_needed else [],
+        output:
+            figure_files(paper),
+        log:
+            f"results/logs/{paper}/figures.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            design=RUN.designs[paper]["figures"].digest(),
+            out=subpath(output[0], parent=True),
+        shell:
+            "{PYTHON:q} {input.script:q} {input.design:q} {params.out:q} {input.fits:q} 2> "
+            "{log:q}"

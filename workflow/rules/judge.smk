@@ -1,0 +1,41 @@
+rule judge:
+    """A verdict on every printed number and statement."""
+    input:
+        code("judge"),
+        paper="results/{paper}/work/paper.json",
+        computed=computed,
+    output:
+        "results/{paper}/work/judged.json",
+    log:
+        "results/logs/{paper}/judge.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        seed=SEED,
+        replications=REPLICATIONS,
+    shell:
+        "{PYTHON:q} {input.script:q} {input.paper:q} {params.seed} {params.replications} "
+        "{output:q} {input.computed:q} 2> {log:q}"
+
+
+rule formulas:
+    """A verdict on every formula."""
+    input:
+        code("formulas"),
+        design=design("formulas"),
+    output:
+        "results/{paper}/work/formulas.json",
+    log:
+        "results/logs/{paper}/formulas.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=30,
+    params:
+        design=digest("formulas"),
+        formulas=lambda wildcards: RUN.folders[wildcards.paper].paper.checksums.get("formulas.yaml"),
+        folder=folder,
+    shell:
+        "{PYTHON:q} {input.script:q} {input.design:q} {params.folder:q} {output:q} 2> {log:q}"

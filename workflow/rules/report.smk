@@ -1,0 +1,57 @@
+for paper in RUN.papers:
+
+    rule:
+        name:
+            f"tables_{paper}"
+        input:
+            code("tables"),
+            audit=f"results/{paper}/audit.json",
+        output:
+            table_files(paper),
+        log:
+            f"results/logs/{paper}/tables.log",
+        localrule: True
+        conda:
+            ENVIRONMENT
+        shell:
+            "{PYTHON:q} {input.script:q} {input.audit:q} 2> {log:q}"
+
+
+rule collect:
+    """The verdicts and findings of all papers."""
+    input:
+        code("collect"),
+        audits=expand("results/{paper}/audit.json", paper=RUN.papers),
+    output:
+        verdicts="results/verdicts.csv",
+        findings="results/findings.json",
+        settings="results/run.json",
+    log:
+        "results/logs/collect.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda wildcards: RUN.settings.model_dump_json(),
+    shell:
+        "{PYTHON:q} {input.script:q} {params.settings:q} {output.settings:q} 2> {log:q}"
+
+
+rule report:
+    input:
+        code("report"),
+        templates=lambda wildcards: sorted(map(str, ROOT.glob("report/*.*"))),
+        settings="results/run.json",
+        verdicts="results/verdicts.csv",
+        figures=[file for paper in RUN.papers for file in figure_files(paper)],
+    output:
+        "results/report.html",
+    log:
+        "results/logs/report.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        rule_graph=lambda wildcards: json.dumps(RULE_GRAPH),
+    shell:
+        "{PYTHON:q} {input.script:q} {input.settings:q} {params.rule_graph:q} 2> {log:q}"
