@@ -11,6 +11,7 @@ from scipy import stats
 from toppleone.distributions import get_model
 from toppleone.distributions.formula import FormulaModel
 from toppleone.errors import InputError
+from toppleone.inference import fit
 
 POSITIVE = (0, math.inf)
 LINE = (-math.inf, math.inf)
@@ -158,3 +159,18 @@ def test_scale_parameter(formula, expected):
 def test_what_is_not_a_cdf_is_refused(formula, message):
     with pytest.raises(InputError, match=message):
         build(*formula)
+
+
+def test_the_naive_form_gives_a_fitter_no_spurious_maximum():
+    # In plain doubles 1 - (1 - G)^2 is rounding error at the smallest of these values.
+    x = np.array([0.1, 0.3, 0.4, 0.6, 1.1, 1.7, 2.5, 5.3, 9.3, 13, 15, 20.6, 25.5, 27.6, 37.6, 64])
+    naive = build("(1 - (1 - gamma_cdf(a, x/s))^2)^alpha", "alpha a s")
+    with mp.workdps(60):
+        expected = [
+            mp.log(
+                mp.diff(lambda t: (1 - mp.gammainc(7, t / 6.3, regularized=True) ** 2) ** 0.1, t)
+            )
+            for t in map(mp.mpf, x[:3])
+        ]
+    assert naive.logpdf(x[:3], 0.1, 7, 6.3) == pytest.approx(np.array(expected, float), rel=1e-12)
+    assert fit(naive, x).loglik == pytest.approx(fit(get_model("tlga"), x).loglik, abs=1e-3)

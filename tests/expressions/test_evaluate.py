@@ -46,7 +46,18 @@ def test_divergent_series(term):
         evaluate(f"sum(k = 1..inf, {term})")
 
 
-@pytest.mark.parametrize("term", ["0.999^k", "k^2*0.99^k", "k^-1.01", "1/(k + 500)^2", "90^k/k!"])
+@pytest.mark.parametrize(
+    "term",
+    [
+        "0.999^k",
+        "k^2*0.99^k",
+        "k^-1.01",
+        "1/(k + 500)^2",
+        "90^k/k!",
+        "0.999999^k",
+        "exp(8*k - lnGamma(k))",
+    ],
+)
 def test_a_slow_series_is_not_called_divergent(term):
     assert not evaluate(f"sum(k = 1..inf, {term})") < 0
 

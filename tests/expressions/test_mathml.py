@@ -16,7 +16,7 @@ CHILDREN = {"mfrac": 2, "msup": 2, "msub": 2, "mover": 2, "msubsup": 3, "mundero
         ("sqrt((1 - u))", "msqrt", "1−u"),
         ("sum(k = 0..inf, b[k + 1] + 1)", "munderover", "∑k=0∞(bk+1+1)"),
         ("integral(t = 0..G(x), t)", "msubsup", "∫0G(x)tdt"),
-        ("mu'[n]*F_bar(x)", "mover", "μn′F¯(x)"),
+        ("mu'[n]*F_bar(x)", "mover", "μ′nF¯(x)"),
         ("derivative(t = 0, B(t, 1), n)", "msub", "∂n∂tnB(t,1)|t=0"),
         ("binom(alpha, i)*(k + 1)!", "mfrac", "(αi)(k+1)!"),
         ("2*3*-x_1", "msub", "2⋅3(−x1)"),

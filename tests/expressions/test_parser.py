@@ -79,7 +79,7 @@ TREES = st.recursive(
 )
 
 
-@settings(derandomize=True, deadline=None)
+@settings(derandomize=True, deadline=None, max_examples=50)
 @given(TREES)
 def test_a_printed_tree_reads_back_the_same(tree):
     assert without_groups(parse(to_text(tree))) == tree

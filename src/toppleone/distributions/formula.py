@@ -52,8 +52,8 @@ class FormulaModel(Model):
         if unused := [n for n in (VARIABLE, *self.names) if n not in free_names(self.tree)]:
             raise InputError(f"the cdf does not use {' or '.join(unused)}")
         self.support = self._widest_support()
-        require_cdf(self, self._unclipped_cdf, self._overflows)
-        self.scale_parameter = find_scale_parameter(self)
+        quantiles = require_cdf(self, self._unclipped_cdf, self._overflows)
+        self.scale_parameter = find_scale_parameter(self, quantiles)
 
     def bounds(self, *params: Values) -> tuple[Values, Values]:
         named = dict(zip(self.names, params, strict=True))

@@ -37,8 +37,11 @@ def probes(model: Model) -> list[Array]:
     ]
 
 
-def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> None:
-    """Raises InputError with a counterexample. `cdf` is the formula as it stands, unclipped."""
+def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> Array:
+    """Raises InputError with a counterexample. `cdf` is the formula as it stands, unclipped.
+
+    Returns the quantiles that it tried, a row for each tame probe.
+    """
     columns = probes(model)
     for row in range(TAME + WIDE if columns else 1):
         params = [float(column[row, 0]) for column in columns]
@@ -53,6 +56,7 @@ def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[...
     for row, place in np.argwhere(jumps):
         params = [float(column[row, 0]) for column in tame]
         raise InputError(_message(model, params, f"it jumps at x = {x[row, place]:.4g}"))
+    return x
 
 
 def _message(model: Model, params: list[float], fault: str) -> str:
@@ -111,11 +115,10 @@ def _fault(
     return None
 
 
-def find_scale_parameter(model: Model) -> tuple[str, int] | None:
+def find_scale_parameter(model: Model, quantiles: Array) -> tuple[str, int] | None:
     """The parameter that alone follows a change of unit, and its power."""
     tame = [column[:TAME] for column in probes(model)]
-    levels = np.array([0.1, 0.4, 0.8])
-    x, factor = np.clip(model.ppf(levels, *tame), -1e300, 1e300), 1.7
+    x, factor = np.clip(quantiles, -1e300, 1e300), 1.7
     before = model.logcdf(x, *tame)
     for j, parameter in enumerate(model.parameters):
         if (parameter.low, parameter.high) != (0, math.inf):

@@ -166,7 +166,7 @@ class Exp(Number):
 
 
 def power(base: Number, exponent: Number) -> Number:
-    sign = 1.0
+    sign: Values = 1.0
     if not np.all(base.sign >= 0):
         sign = np.where(base.sign >= 0, 1.0, np.power(base.sign, exponent.value) + 0 * base.sign)
     log: Number = Product([(1, exponent), (1, LogSize(base))])

@@ -108,9 +108,9 @@ def sum_series(term: Integrand, start: Any, level: int, rough: bool) -> Any:
             return sums[-1]
     partial, size = np.array(sums), np.array(sizes)
     ended = size[-1] <= 1e-15 * size.sum(0)
-    steps = np.diff(partial[-4:], axis=0)
-    diverges = _keeps_up(steps, 1.0) | _keeps_up(size[-3:], 2.0)
-    if done > MAX_TERMS // 2 and np.any(diverges):
+    steps = np.diff(partial, axis=0)
+    diverges = done > MAX_TERMS // 2 and _keeps_up(steps, 1.0) | _keeps_up(size, 2.0)
+    if np.any(diverges):
         element = tuple(map(int, np.argwhere(diverges)[0]))
         shown = {done >> back: float(partial[(-1 - back, *element)]) for back in (4, 2, 0)}
         raise DivergenceError(element, shown)
@@ -119,15 +119,16 @@ def sum_series(term: Integrand, start: Any, level: int, rough: bool) -> Any:
 
 
 def _keeps_up(blocks: Any, factor: float) -> Any:
-    """Whether each block is `factor` times the last or more, with no sign of letting up.
+    """Whether each of the last blocks is `factor` times the one before, and will stay so.
 
     Sums of blocks that do not shrink break Cauchy's criterion; absolute sums that double mean
-    terms that do not tend to zero. A slow geometric series lets up: its ratios fall.
+    terms that do not tend to zero. The ratios of a power law settle, and the logs of those of
+    geometric growth double. Those of a series that converges late fall faster and faster.
     """
-    earlier, later = blocks[1] / blocks[0], blocks[2] / blocks[1]
-    return (later >= 0.9999 * factor) & (np.abs(later / earlier - 1) < 0.01) | (
-        (later > 2 * earlier) & (earlier > 4 * factor)
-    )
+    first, second, last = blocks[-3:] / blocks[-4:-1]
+    settling = (np.abs(last / second - 1) < 0.01) & (second - last <= np.abs(first - second) + 1e-9)
+    exploding = (second > 4 * factor) & (np.log(last) > 1.9 * np.log(second))
+    return (last >= 0.9999 * factor) & (settling | exploding)
 
 
 def _extrapolate(partial: Any) -> Any:

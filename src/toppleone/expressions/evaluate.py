@@ -1,6 +1,5 @@
 """Evaluate a tree in double precision, within a budget of work and memory."""
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -85,8 +84,7 @@ class Evaluator:
         self.strained = True
 
     def _charge(self, args: list[Any], cost: float) -> None:
-        shapes = [arg.shape for arg in args if getattr(arg, "ndim", 0)]
-        size = math.prod(np.broadcast_shapes(*shapes)) if shapes else 1
+        size = np.broadcast(*args).size if args else 1
         if size > MAX_VALUES:
             raise LimitError(f"needs more than {MAX_VALUES:,} values at a time")
         self.budget.spend(STEP_WORK + size * cost)

@@ -6,6 +6,7 @@ from html import escape
 from toppleone.expressions.greek import LETTERS
 from toppleone.expressions.tree import (
     ATOM,
+    BINDERS,
     CALLS,
     CLOSING,
     ONE,
@@ -15,7 +16,6 @@ from toppleone.expressions.tree import (
     has_subscript,
     operands,
     ungrouped,
-    walk,
 )
 
 _SYMBOLS = LETTERS | {"inf": "∞", "ell": "ℓ", "loglik": "ℓ"}
@@ -49,18 +49,18 @@ def typeset(node: Node) -> str:
         case "group":
             return _fenced(node.text + CLOSING[node.text], node.args[0])
         case "negative":
-            return _row(_mo("−"), typeset(bracketed(node.args[0], PRODUCT)))
+            return _row(_mo("−"), _operand(node.args[0]))
         case "+" | "-":
             left, right = operands(node)
             return _row(typeset(left), _mo("+" if node.kind == "+" else "−"), _factor(right))
         case "*":
-            return _product(*operands(node))
+            return _product(*map(_unboxed, operands(node)))
         case "/":
             return _tag("mfrac", *map(_bare, node.args))
         case "^":
-            return _tag("msup", typeset(_base(node.args[0])), _script(node.args[1]))
+            return _power(*node.args)
         case "index":
-            return _name(node.text, _listed([_script(arg) for arg in node.args]))
+            return _name(node.text, _index(node))
         case "call":
             return _call(node)
         case "derivative":
@@ -102,7 +102,22 @@ def _word(word: str) -> str:
     return _tag("mn" if word.isdigit() else "mi", escape(symbol), attributes=upright)
 
 
-def _name(text: str, index: str = "") -> str:
+def _index(node: Node) -> str:
+    return _listed([_script(arg) for arg in node.args]) if node.args else ""
+
+
+def _power(base: Node, exponent: Node) -> str:
+    if base.kind in ("name", "index"):
+        return _name(base.text, _index(base), _script(exponent))
+    return _tag("msup", typeset(_base(base)), _script(exponent))
+
+
+def _unboxed(node: Node) -> Node:
+    """A fraction among factors needs no round brackets: its bar holds it together."""
+    return node.args[0] if node.text == "(" and node.args[0].kind == "/" else node
+
+
+def _name(text: str, index: str = "", exponent: str = "") -> str:
     head, *tails = text.split("_")
     stem, digits, primes = re.findall(r"(.*?)([0-9]*)('*)$", head)[0]
     base = _word(stem)
@@ -112,14 +127,17 @@ def _name(text: str, index: str = "") -> str:
             base = _tag("mover", base, mark, attributes='accent="true"')
     scripts = [_word(word) for word in (digits, *tails) if word and word not in _ACCENTS]
     below = _listed(scripts + [index] * bool(index)) if scripts or index else ""
-    above = _mo("′" * len(primes)) if primes else ""
-    tag = "msubsup" if below and above else "msub" if below else "msup"
-    return _tag(tag, base, below, above) if below or above else base
+    if primes:  # on the line: the glyph is already small and raised
+        base = _row(base, _tag("mtext", "′" * len(primes)))
+    tag = "msubsup" if below and exponent else "msub" if below else "msup"
+    return _tag(tag, base, below, exponent) if below or exponent else base
 
 
 def _is_tall(node: Node) -> bool:
-    low = ("number", "name", "group", "negative", "+", "-", "*", *CALLS)
-    return any(part.kind not in low or part.text in ("binom", "sqrt") for part in walk(node))
+    if node.kind == "^":
+        return any(arg.kind not in ("number", "name", "index") for arg in node.args)
+    stacked = node.kind in ("/", *BINDERS) or node.text in ("binom", "sqrt")
+    return stacked or any(map(_is_tall, node.args))
 
 
 def _fenced(pair: str, *content: Node) -> str:
@@ -184,7 +202,7 @@ def _call(node: Node) -> str:
 
 
 def _operand(node: Node) -> str:
-    return typeset(bracketed(node, PRODUCT))
+    return typeset(_unboxed(bracketed(node, PRODUCT)))
 
 
 def _derivative(node: Node) -> str:

@@ -36,9 +36,9 @@ class Entry(Strict):
     name: str = ""
     left: str | None = None
     corrected: str | None = None
-    where: Texts = {}
-    over: Ranges = {}
-    holds_for: Ranges = {}
+    where: Texts = Field({})
+    over: Ranges = Field({})
+    holds_for: Ranges = Field({})
     as_: str | None = Field(None, alias="as")
     proportional_in: str | None = None
     note: str = ""
@@ -56,9 +56,9 @@ class Entry(Strict):
 
 class FormulaFile(Versioned):
     models: dict[str, ModelSpec] = Field({}, max_length=20)
-    model: Labels = []
-    where: Texts = {}
-    over: Ranges = {}
+    model: Labels = Field([])
+    where: Texts = Field({})
+    over: Ranges = Field({})
     formulas: list[Entry] = Field(max_length=MAX_FORMULAS)
 
 

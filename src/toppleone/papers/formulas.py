@@ -108,7 +108,7 @@ class _Loader:
             with self.at(*(() if entry.model is None else at), "model"):
                 if label not in self.models and label not in self.file.content.models:
                     try:
-                        self.models[label] = build_model(label, ModelSpec(id=label))
+                        self.models[label] = build_model(label, ModelSpec.model_validate(label))
                     except InputError:
                         hint = suggest(label, list(self.models))
                         raise InputError(f"unknown model {label!r}; {hint}") from None

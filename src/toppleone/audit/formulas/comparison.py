@@ -16,7 +16,7 @@ TOLERANCE = 1e-6  # relative; absolute where one side is exactly zero
 WORST_ERROR = 1e-5  # two values agree only if they are known this well
 MARGIN = 100  # and differ only by this many times their estimated error
 
-Result = Literal["agrees", "differs", "diverges", "undecided"]
+Result = Literal["agrees", "differs", "diverges", "undecided", "absent"]
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def _reference(tree: Node, point: Point, rough: bool = False, **changed: Any) ->
 def compare(printed: Node, reference: Node, point: Point) -> Comparison:
     right = float(_reference(reference, point))
     if math.isinf(right):  # a moment that does not exist, say: the formula cannot be meant here
-        return Comparison("undecided", point)
+        return Comparison("absent", point)
     evaluate = point.evaluator()
     try:
         value = float(evaluate(printed, point.values))

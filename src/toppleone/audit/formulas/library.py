@@ -9,7 +9,6 @@ import numpy as np
 
 from toppleone import properties
 from toppleone.distributions import Distribution, Model
-from toppleone.errors import InputError
 from toppleone.expressions.evaluate import Budget, Native, Scope
 from toppleone.expressions.names import Signature
 from toppleone.papers.formula_claims import BASELINE, POINTWISE, model_functions
@@ -30,7 +29,7 @@ def inversion_factor(model: Model) -> int:
 
 
 class Library:
-    """Remembers the properties that it has computed, and charges `budget` for the rest."""
+    """Remembers the single values that it has computed, and charges `budget` for its work."""
 
     def __init__(self) -> None:
         self.budget = Budget()
@@ -65,12 +64,10 @@ class Library:
 
         def compute(scope: Scope, *args: Any) -> Any:
             params = [scope[symbol] ** power for symbol, power in symbols]
-            if name == "quantile":
-                return model.ppf(*args, *params)
-            if name in _LOGS:
-                return np.exp(getattr(model, _LOGS[name])(*args, *params))
+            if name in POINTWISE and any(np.ndim(value) for value in (*params, *args)):
+                return _pointwise(model, name, *args, *params)
             grid = np.broadcast(*params, *args, 0.0)
-            values = [self._property(model, name, tuple(map(float, row[:-1]))) for row in grid]
+            values = [self._value(model, name, tuple(map(float, row[:-1]))) for row in grid]
             return np.reshape(values, grid.shape)
 
         factor = inversion_factor(model) if name == "quantile" else 1
@@ -79,15 +76,23 @@ class Library:
             compute, reads, _VALUE * (factor if name in POINTWISE else 10), _CALL * factor
         )
 
-    def _property(self, model: Model, name: str, values: tuple[float, ...]) -> float:
-        if (model, name, values) not in self._known:
+    def _value(self, model: Model, name: str, values: tuple[float, ...]) -> float:
+        key, params, args = (
+            (model, name, values),
+            values[: len(model.names)],
+            values[len(model.names) :],
+        )
+        if key not in self._known and name in POINTWISE:
+            self._known[key] = float(_pointwise(model, name, *args, *params))
+        elif key not in self._known:
             self.budget.spend(_PROPERTY * math.sqrt(inversion_factor(model)))
             function = _PROPERTIES.get(name) or getattr(properties, name)
-            count = len(model.names)
             try:
-                dist: Distribution = model(*values[:count])
-                result = float(function(dist, *values[count:]))
-            except InputError:  # a parameter or an order out of range: there is no such value
-                result = math.nan
-            self._known[model, name, values] = result
-        return self._known[model, name, values]
+                self._known[key] = float(function(model(*params), *args))
+            except (ValueError, ArithmeticError):  # a parameter or an order out of range
+                self._known[key] = math.nan
+        return self._known[key]
+
+
+def _pointwise(model: Model, name: str, *args: Any) -> Any:
+    return model.ppf(*args) if name == "quantile" else np.exp(getattr(model, _LOGS[name])(*args))

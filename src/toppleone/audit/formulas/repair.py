@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
 
 from toppleone.audit.formulas.comparison import Comparison
 from toppleone.audit.formulas.trial import Bench
@@ -61,6 +60,7 @@ def _insertions(node: Node, variables: list[Node]) -> Iterator[Node]:
     if node.kind not in ("name", "number", "group", "call", "index") or node.text == SUBSCRIPT:
         return
     yield from (binary("-", ONE, node), binary("-", node, ONE), binary("+", node, ONE))
+    yield binary("/", ONE, node)
     for extra in (TWO, *variables):
         yield from (binary("*", node, extra), binary("/", node, extra), binary("^", node, extra))
 
@@ -81,6 +81,8 @@ def _first_factor(tree: Node, factor: Node) -> Node:
     """`factor` times `tree`, written where an author would: in front, after any number."""
     if tree.kind in ("*", "/"):
         return replace(tree, args=(_first_factor(tree.args[0], factor), tree.args[1]))
+    if tree == ONE:
+        return factor
     return binary("*", *((tree, factor) if tree.kind == "number" else (factor, tree)))
 
 
@@ -101,9 +103,13 @@ def _missing_brackets(tree: Node, variables: list[Node]) -> Iterator[Node]:
 
 def variants(tree: Node, variables: list[str]) -> Iterator[Node]:
     """Every expression one small edit away."""
-    local = [partial(_everywhere, edit) for edit in (_signs, _symbols, _omissions, _insertions)]
-    for search in (local[0], _missing_factors, *local[1:3], _missing_brackets, local[3]):
-        yield from search(tree, [name(variable) for variable in variables])
+    names = [name(variable) for variable in variables]
+    yield from _everywhere(_signs, tree, names)
+    yield from _missing_factors(tree, names)
+    yield from _everywhere(_symbols, tree, names)
+    yield from _everywhere(_omissions, tree, names)
+    yield from _missing_brackets(tree, names)
+    yield from _everywhere(_insertions, tree, names)
 
 
 def repair(tree: Node, bench: Bench, failure: Comparison) -> Node | None:

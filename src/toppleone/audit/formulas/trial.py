@@ -1,8 +1,6 @@
 """Try an expression at all the points of a formula."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import tee
 
 from toppleone.audit.formulas.comparison import Comparison, compare, compare_in_limit
 from toppleone.audit.formulas.library import Library, inversion_factor
@@ -12,6 +10,7 @@ from toppleone.expressions.tree import ONE, Node, call, name
 from toppleone.papers.formula_schema import Domain, Formula, Setting
 
 POINTS, POINTS_IF_COSTLY = 24, 12
+AGREEMENTS = 4
 COUNTEREXAMPLES = 2  # one alone might be an accident of the numerics
 
 
@@ -29,15 +28,17 @@ class Trial:
 
     @property
     def holds(self) -> bool:
-        return not self.failures and 2 * self.agreements >= len(self.comparisons)
+        undecided = sum(c.result == "undecided" for c in self.comparisons)
+        needed = max(undecided, min(AGREEMENTS, len(self.comparisons)))
+        return not self.failures and self.agreements >= needed
 
     @property
     def fails(self) -> bool:
         return len(self.failures) >= min(COUNTEREXAMPLES, len(self.comparisons))
 
 
-def _is_costly(setting: Setting) -> bool:
-    return setting.costly or bool(setting.model and inversion_factor(setting.model.model) > 1)
+def inverts(setting: Setting) -> bool:
+    return setting.model is not None and inversion_factor(setting.model.model) > 1
 
 
 class Bench:
@@ -47,10 +48,9 @@ class Bench:
         assert formula.reference is not None
         self.formula, self.library = formula, library
         self._reference = self.compared(formula.reference)
-        count = (
-            POINTS_IF_COSTLY if formula.limit or any(map(_is_costly, formula.settings)) else POINTS
-        )
-        self._points = points(formula.settings, count, formula.definitions, library)
+        costly = formula.limit or any(s.costly or inverts(s) for s in formula.settings)
+        count = POINTS_IF_COSTLY if costly else POINTS
+        self._count, self._points = count, list[Point]()
 
     def compared(self, tree: Node) -> Node:
         """Two expressions are proportional in a variable if their logs have the same slope."""
@@ -59,9 +59,13 @@ class Bench:
         log = call("ln", call("abs", tree))
         return Node("derivative", spell(variable), (name(spell(variable)), ONE, log))
 
-    def points(self) -> Iterator[Point]:
-        self._points, copy = tee(self._points)
-        return copy
+    def points(self) -> list[Point]:
+        if not self._points:
+            formula = self.formula
+            self._points = [
+                *points(formula.settings, self._count, formula.definitions, self.library)
+            ]
+        return self._points
 
     def compare(self, tree: Node, point: Point) -> Comparison:
         if self.formula.limit:

@@ -1,14 +1,16 @@
 """From trials to verdicts."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
 
 from toppleone.audit.formulas import wording
 from toppleone.audit.formulas.comparison import Comparison
 from toppleone.audit.formulas.library import Library
 from toppleone.audit.formulas.repair import repair
-from toppleone.audit.formulas.trial import Bench, Trial
+from toppleone.audit.formulas.trial import Bench, Trial, inverts
 from toppleone.audit.records import Outcome, Verdict
 from toppleone.expressions.calculus import DivergenceError
 from toppleone.expressions.evaluate import MAX_WORK, Budget, LimitError
@@ -21,6 +23,9 @@ PAPER_WORK = 25 * MAX_WORK
 SEARCH_WORK = MAX_WORK / 2
 WHOLE = Domain("whole", (ONE, number(4)))
 SLIP, DIVERGENT = "formula-slip", "divergent-series"
+INVERSION_WEIGHT = 4  # a model without a closed-form quantile is dearer than it is charged
+
+Found = TypeVar("Found")
 
 
 @dataclass
@@ -49,7 +54,7 @@ def _verdict(paper_id: str, formula: Formula, judgement: Judgement) -> Verdict:
         column="formula",
         kind="formula",
         printed=" ".join(formula.entry.printed.split()),
-        recomputed=formula.reference and to_text(formula.reference),
+        recomputed=to_text(formula.reference) if formula.reference else None,
         verdict=judgement.verdict,
         cause=judgement.cause,
         reproduced_as=to_text(corrected) if corrected and judgement.cause else None,
@@ -64,6 +69,7 @@ class _Judge:
     def __init__(self) -> None:
         self.library = Library()
         self.work_left: float = PAPER_WORK
+        self.weight = 1
 
     @contextmanager
     def allowing(self, work: float) -> Iterator[None]:
@@ -73,19 +79,20 @@ class _Judge:
         try:
             yield
         finally:
-            self.work_left -= work - self.library.budget.left
+            self.work_left -= self.weight * min(work, work - self.library.budget.left)
 
-    @contextmanager
-    def trying(self, work: float = MAX_WORK) -> Iterator[None]:
+    def attempt(self, task: Callable[[], Found], work: float = MAX_WORK) -> Found | None:
         """For what only adds to a verdict, and may therefore be given up."""
-        self.library.budget = Budget(min(work, self.work_left))
-        before = self.library.budget.left
-        with suppress(LimitError, DivergenceError):
-            yield
-        self.work_left -= before - self.library.budget.left
+        with suppress(LimitError, DivergenceError), self.allowing(work):
+            return task()
+        return None
+
+    def holds(self, bench: Bench, tree: Node | None) -> bool:
+        return tree is not None and bool(self.attempt(lambda: bench.run(tree).holds))
 
     def __call__(self, formula: Formula) -> Judgement:
         entry, printed = formula.entry, formula.printed
+        self.weight = INVERSION_WEIGHT if any(map(inverts, formula.settings)) else 1
         if entry.unverifiable or printed is None:
             return self.unverifiable(formula, entry.unverifiable)
         bench = Bench(formula, self.library)
@@ -111,60 +118,45 @@ class _Judge:
 
     def unverifiable(self, formula: Formula, *reasons: str) -> Judgement:
         judgement = Judgement("unverifiable", list(reasons))
-        if formula.corrected:
-            with self.trying():
-                if Bench(formula, self.library).run(formula.corrected).holds:
-                    judgement.corrected = formula.corrected
-                    judgement.clauses.append(f"read as {to_text(formula.corrected)} it holds")
+        if formula.corrected and self.holds(Bench(formula, self.library), formula.corrected):
+            judgement.corrected = formula.corrected
+            judgement.clauses.append(f"read as {to_text(formula.corrected)} it holds")
         return judgement
 
     def mismatch(self, formula: Formula, printed: Node, bench: Bench, trial: Trial) -> Judgement:
-        failure = _clearest(trial)
-        judgement = Judgement("mismatch", [wording.counterexample(failure, formula)])
-        if formula.corrected:
-            with self.trying():
-                if bench.run(formula.corrected).holds:
-                    judgement.corrected = formula.corrected
+        failure, doubt = _clearest(trial), formula.entry.extraction
+        clauses = [wording.counterexample(failure, formula)]
+        corrected = formula.corrected if self.holds(bench, formula.corrected) else None
         if failure.divergence:
-            judgement.cause = DIVERGENT
-            judgement.clauses += self.for_whole_values(formula, printed, bench)
-        elif not judgement.corrected:
+            clauses += self.for_whole_values(formula, printed, bench)
+        elif not corrected:
             if formula.corrected:
-                judgement.clauses.append(
-                    "the correction in the paper's folder does not hold either"
-                )
+                clauses.append("the correction in the paper's folder does not hold either")
             if printed.args and failure.reference != 0:  # any edit that vanishes would equal 0
-                with self.trying(SEARCH_WORK):
-                    judgement.corrected = repair(printed, bench, failure)
-        if judgement.corrected and formula.entry.extraction:
-            judgement.clauses.append(f"read as {to_text(judgement.corrected)} it holds")
-        elif judgement.corrected:
-            judgement.cause = judgement.cause or SLIP
-            judgement.clauses.append("the corrected form holds")
-        if formula.entry.holds_for:
-            with self.trying():
-                if bench.narrowed().run(printed).holds:
-                    judgement.clauses.append(f"it holds for {wording.narrowing(formula)}")
-        if formula.entry.extraction:
-            judgement.verdict, judgement.cause = "unverifiable", ""
-            judgement.clauses.append(
-                f"the extracted text may be at fault: {formula.entry.extraction}"
-            )
-        return judgement
+                corrected = self.attempt(lambda: repair(printed, bench, failure), SEARCH_WORK)
+        if corrected:
+            mended = f"read as {to_text(corrected)} it" if doubt else "the corrected form"
+            clauses.append(f"{mended} holds")
+        if formula.entry.holds_for and self.holds(bench.narrowed(), printed):
+            clauses.append(f"it holds for {wording.narrowing(formula)}")
+        if doubt:
+            clauses.append(f"the extracted text may be at fault: {doubt}")
+            return Judgement("unverifiable", clauses, "", corrected)
+        cause = DIVERGENT if failure.divergence else SLIP if corrected else ""
+        return Judgement("mismatch", clauses, cause, corrected)
 
     def for_whole_values(self, formula: Formula, printed: Node, bench: Bench) -> list[str]:
         """A binomial series ends where its exponent is whole: does the formula hold there?"""
         for symbol in _whole_candidates(formula):
             whole, values = bench.with_domain(symbol, WHOLE), f"{lettered(symbol)} = 1, 2, 3 and 4"
-            with self.trying(SEARCH_WORK):
-                trial = whole.run(printed)
-                if trial.holds:
-                    return [f"it holds for the whole values {values}"]
-                if trial.fails and formula.corrected and whole.run(formula.corrected).holds:
-                    return [
-                        f"it fails for whole {lettered(symbol)} too, where it should read "
-                        f"{to_text(formula.corrected)} (checked for {values})"
-                    ]
+            trial = self.attempt(partial(whole.run, printed), SEARCH_WORK)
+            if trial and trial.holds:
+                return [f"it holds for the whole values {values}"]
+            if trial and trial.fails and formula.corrected and self.holds(whole, formula.corrected):
+                return [
+                    f"it fails for whole {lettered(symbol)} too, where it should read "
+                    f"{to_text(formula.corrected)} (checked for {values})"
+                ]
         return []
 
 
@@ -208,4 +200,7 @@ def _undecided(formula: Formula, trial: Trial) -> str:
     if trial.failures:
         return f"only one point is against it: {wording.counterexample(trial.failures[0], formula)}"
     count = len(trial.comparisons)
-    return f"at {count - trial.agreements} of {count} points a side cannot be computed accurately"
+    return (
+        f"at {count - trial.agreements} of {count} points the right value does not exist or a side "
+        "cannot be computed accurately"
+    )

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 from toppleone.audit.formulas.comparison import TOLERANCE, Comparison
 from toppleone.audit.formulas.points import listed
-from toppleone.audit.formulas.trial import Trial
+from toppleone.audit.formulas.trial import COUNTEREXAMPLES, Trial
 from toppleone.expressions.greek import lettered, spell
 from toppleone.expressions.mathml import equation
-from toppleone.expressions.tree import Node, free_names, to_text
+from toppleone.expressions.tree import Node, free_names, to_text, walk
 from toppleone.papers.formula_schema import Domain, Formula, Limit
+
+_ROUTES = {"derivative": "numerical differentiation", "integral": "quadrature", "sum": "summation"}
 
 
 def sentence(*clauses: str) -> str:
@@ -34,10 +36,11 @@ def counterexample(failure: Comparison, formula: Formula) -> str:
     where = f"{model}at {point}" if point.values else "as printed"
     if series := failure.divergence:
         inside = f" in {lettered(series.inside)}" if series.inside else ""
-        counts, sums = series.partial_sums.keys(), series.partial_sums.values()
+        counts = listed([str(count) for count in series.partial_sums])
+        sums = listed([f"{total:.4g}" for total in series.partial_sums.values()])
         return (
-            f"{where} the series over {series.index}{inside} diverges: its first "
-            f"{listed([str(n) for n in counts])} terms add up to {listed([f'{s:.4g}' for s in sums])}"
+            f"{where} the series over {series.index}{inside} diverges: its first {counts} terms "
+            f"add up to {sums}"
         )
     value, right = _told_apart(failure.printed, failure.reference)
     if formula.limit and failure.near is not None:
@@ -75,26 +78,31 @@ def narrowing(formula: Formula) -> str:
     return domains_text({spell(v): narrowed[spell(v)] for v in formula.entry.holds_for})
 
 
-def basis(formula: Formula, trial: Trial) -> str:
+def _route(formula: Formula) -> str:
     assert formula.reference is not None
-    count = len(trial.comparisons)
+    kinds = {node.kind for node in walk(formula.reference)}
+    if ways := [words for kind, words in _ROUTES.items() if kind in kinds]:
+        return f"found by {listed(ways)}"
+    return "computed by toppleone" if formula.reference.kind != "number" else "which is exact"
+
+
+def basis(formula: Formula, trial: Trial) -> str:
     models = listed([s.model.label for s in formula.settings if s.model])
     ranges = domains_text(formula.settings[0].domains)
-    test = f"the two must agree to {TOLERANCE:g}, beyond their numerical error"
+    compared = f"compared with {formula.subject}, {_route(formula)}"
+    test = f"the two must agree to {-math.log10(TOLERANCE):.0f} digits"
     if formula.limit:
         test = f"it must be the limit or the leading term {limit_text(formula.limit)}"
     elif formula.entry.proportional_in:
         test = f"their logs must have the same slope in {lettered(formula.entry.proportional_in)}"
-    tried = f"{count} point{'s' * (count > 1)}"
-    if trial.fails:
-        outcome = (
-            f"it was stopped at {len(trial.failures)} failures in {tried}" if count > 1 else ""
-        )
-    else:
-        outcome = f"they did at {trial.agreements} of {tried}"
-    compared = f"compared with {to_text(formula.reference)}"
+    count = len(trial.comparisons)
+    outcome = f"this held at {trial.agreements} of {count} points"
+    if count == 1:
+        outcome = ""
+    elif len(trial.failures) == COUNTEREXAMPLES:
+        outcome = "checking stopped at the second counterexample"
     return sentence(
-        compared + (f" for {models}" if models else "") + (f", with {ranges}" if ranges else ""),
+        compared + (f", for {models}" if models else "") + (f", with {ranges}" if ranges else ""),
         test,
         outcome,
     )
