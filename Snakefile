@@ -1,4 +1,4 @@
-"""Regenerate every table and figure of the configured papers, and judge what they printed."""
+# Regenerate every table and figure of the configured papers, and judge what they printed.
 
 from snakemake.utils import min_version
 

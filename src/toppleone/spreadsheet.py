@@ -19,6 +19,11 @@ def inert(value: object) -> str:
     return f"'{text}" if risky else text
 
 
+def unguarded(text: str) -> str:
+    """Undo `inert`."""
+    return text[1:] if text.startswith("'") and inert(text[1:]) == text else text
+
+
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")

@@ -1,15 +1,14 @@
 import json
 import re
-import sys
 from pathlib import Path
 
-from toppleone.pipeline.run import start_run
+from toppleone.pipeline.run import interpreter, start_run
 from toppleone.report.verdicts import summary_of, summary_text
 
 RUN = start_run(config, workflow.is_main_process)
 ROOT = Path(workflow.basedir)
 ENVIRONMENT = str(ROOT / "environment.yml")
-PYTHON = sys.executable
+PYTHON = interpreter()
 SEED = RUN.settings.seed
 REPLICATIONS = RUN.settings.replications or 0
 

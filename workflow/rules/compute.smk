@@ -11,9 +11,10 @@ rule fit:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         design=digest("fit"),
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
 
 
 rule plan:
@@ -29,9 +30,10 @@ rule plan:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         design=digest("plan"),
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
 
 
 rule properties:
@@ -47,6 +49,7 @@ rule properties:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         design=digest("properties"),
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"

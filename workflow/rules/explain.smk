@@ -17,10 +17,11 @@ rule explain:
         mem_mb=500,
         runtime=30,
     params:
+        python=PYTHON,
         work=subpath(input.paper, parent=True),
         seed=SEED,
         replications=REPLICATIONS,
         candidates=lambda wildcards: json.dumps(RUN.settings.candidates, default=str),
     shell:
-        "{PYTHON:q} {input.script:q} {params.work:q} {params.seed} {params.replications} "
+        "{params.python:q} {input.script:q} {params.work:q} {params.seed} {params.replications} "
         "{params.candidates:q} {output:q} {input.computed:q} 2> {log:q}"

@@ -6,7 +6,11 @@ for paper in RUN.papers:
         input:
             code("figures"),
             design=design("figures", paper),
-            fits=[f"results/{paper}/work/fit.json"] if RUN.folders[paper].figures.fits_needed else [],
+            fits=(
+                [f"results/{paper}/work/fit.json"]
+                if RUN.folders[paper].figures.fits_needed
+                else []
+            ),
         output:
             figure_files(paper),
         log:
@@ -15,8 +19,9 @@ for paper in RUN.papers:
         conda:
             ENVIRONMENT
         params:
+            python=PYTHON,
             design=RUN.designs[paper]["figures"].digest(),
             out=subpath(output[0], parent=True),
         shell:
-            "{PYTHON:q} {input.script:q} {input.design:q} {params.out:q} {input.fits:q} 2> "
+            "{params.python:q} {input.script:q} {input.design:q} {params.out:q} {input.fits:q} 2> "
             "{log:q}"

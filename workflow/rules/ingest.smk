@@ -16,8 +16,9 @@ for paper in RUN.papers:
         conda:
             ENVIRONMENT
         params:
+            python=PYTHON,
             folder=lambda wildcards, paper=paper: str(RUN.folders[paper].path),
             checksums=json.dumps(list(RUN.folders[paper].paper.checksums.values())),
             work=subpath(output.paper, parent=True),
         shell:
-            "{PYTHON:q} {input.script:q} {params.folder:q} {params.work:q} 2> {log:q}"
+            "{params.python:q} {input.script:q} {params.folder:q} {params.work:q} 2> {log:q}"

@@ -12,10 +12,11 @@ rule judge:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         seed=SEED,
         replications=REPLICATIONS,
     shell:
-        "{PYTHON:q} {input.script:q} {input.paper:q} {params.seed} {params.replications} "
+        "{params.python:q} {input.script:q} {input.paper:q} {params.seed} {params.replications} "
         "{output:q} {input.computed:q} 2> {log:q}"
 
 
@@ -34,8 +35,9 @@ rule formulas:
         mem_mb=500,
         runtime=30,
     params:
+        python=PYTHON,
         design=digest("formulas"),
         formulas=lambda wildcards: RUN.folders[wildcards.paper].paper.checksums.get("formulas.yaml"),
         folder=folder,
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {params.folder:q} {output:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {input.design:q} {params.folder:q} {output:q} 2> {log:q}"

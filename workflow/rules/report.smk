@@ -13,8 +13,10 @@ for paper in RUN.papers:
         localrule: True
         conda:
             ENVIRONMENT
+        params:
+            python=PYTHON,
         shell:
-            "{PYTHON:q} {input.script:q} {input.audit:q} 2> {log:q}"
+            "{params.python:q} {input.script:q} {input.audit:q} 2> {log:q}"
 
 
 rule collect:
@@ -32,9 +34,10 @@ rule collect:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         settings=lambda wildcards: RUN.settings.model_dump_json(),
     shell:
-        "{PYTHON:q} {input.script:q} {params.settings:q} {output.settings:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {params.settings:q} {output.settings:q} 2> {log:q}"
 
 
 rule report:
@@ -52,6 +55,7 @@ rule report:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         rule_graph=lambda wildcards: json.dumps(RULE_GRAPH),
     shell:
-        "{PYTHON:q} {input.script:q} {input.settings:q} {params.rule_graph:q} 2> {log:q}"
+        "{params.python:q} {input.script:q} {input.settings:q} {params.rule_graph:q} 2> {log:q}"

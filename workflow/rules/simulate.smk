@@ -13,12 +13,13 @@ rule simulate:
         mem_mb=500,
         runtime=minutes_for_a_shard,
     params:
+        python=PYTHON,
         design=digest("simulate"),
         seed=SEED,
         replications=REPLICATIONS,
         shards=RUN.shards,
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {params.seed} {params.replications} "
+        "{params.python:q} {input.script:q} {input.design:q} {params.seed} {params.replications} "
         "{wildcards.shard} {params.shards} {output:q} 2> {log:q}"
 
 
@@ -35,7 +36,8 @@ rule merge:
     conda:
         ENVIRONMENT
     params:
+        python=PYTHON,
         replications=REPLICATIONS,
     shell:
-        "{PYTHON:q} {input.script:q} {input.design:q} {params.replications} {output:q} "
+        "{params.python:q} {input.script:q} {input.design:q} {params.replications} {output:q} "
         "{input.shards:q} 2> {log:q}"

@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from toppleone.readers.text import StrPath, read_text, refusal
+from toppleone.spreadsheet import unguarded
 
 REQUIRED = ("paper", "item", "row", "column", "printed", "recomputed", "low", "high", "verdict")
 
@@ -33,7 +34,7 @@ def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
             if len(row) != len(header):
                 message = f"expected {len(header)} cells, found {len(row)}"
                 raise refusal(file, reader.line_num, message)
-            rows.append(row)
+            rows.append([unguarded(cell) for cell in row])
     except csv.Error as error:
         raise refusal(file, reader.line_num, f"damaged CSV: {error}") from None
     verdicts = pd.DataFrame(rows, columns=header, dtype=str)

@@ -95,7 +95,8 @@ def _against_recomputed(case: Case, cells: list[Cell]) -> Iterator[Picture]:
     names = {cell.inputs.name for cell in cells}
     if len(cells) < FEWEST_POINTS:
         return
-    printed, series = [value_of(cell) for cell in cells], []
+    printed = [value_of(cell) for cell in cells]
+    series: list[Series] = []
     reproduced = {k: v for e in case.explanations for k, v in e.reproduced.items() if v is not None}
     for label, judge in (("as stated", case.stated), ("under this reading", case.judge)):
         found = [judge[cell.key] for cell in cells]

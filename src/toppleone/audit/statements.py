@@ -157,5 +157,8 @@ def _judge_shapes(claim: Shapes, calculator: Calculator) -> Judgement:
     shape = "of another shape" if worst == "other" else worst
     shape = f"{'an' if shape[0] == 'u' else 'a'} {shape}" if shape.endswith("bathtub") else shape
     failing = sum(counts[other] for other in others)
-    note = f"The {claim.of} is {shape} for {examples[worst]}; the claim fails at {failing} of {total} points."
+    note = (
+        f"The {claim.of} is {shape} for {examples[worst]}; the claim fails at {failing} of "
+        f"{total} points."
+    )
     return Judgement("mismatch", found, note, basis)

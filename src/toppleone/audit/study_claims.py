@@ -111,7 +111,10 @@ def _judge_below(claim: Below, cells: list[Cell], calculator: Calculator) -> Jud
     defined = [(inputs, own, other) for inputs, own, other in pairs if not own.undefined]
     for inputs, own, other in sorted(defined, key=lambda found: -_excess(*found[1:]))[:1]:
         if _excess(own, other) > BAND:
-            figures = f"{words} is {short(own.number or 0)} and the {other_words} {short(other.number or 0)}"
+            figures = (
+                f"{words} is {short(own.number or 0)} and the {other_words} "
+                f"{short(other.number or 0)}"
+            )
             return Judgement(
                 "mismatch", "fails", f"For {_where(inputs)}, n = {inputs.n}, the {figures}.", NOISE
             )
@@ -126,8 +129,14 @@ def _judge_existence(cells: list[Cell], calculator: Calculator) -> Judgement:
     )
     summary = calculator.study(worst)
     share, noise = missing_share(summary), BAND * share_error(TOO_OFTEN_MISSING, summary)
-    basis = f"The claim fails if over {TOO_OFTEN_MISSING:.0%} of the samples of a cell give no estimate."
-    note = f"At {setting(worst.params)} and n = {worst.n}, the likelihood has no maximum in {share:.0%} of the samples."
+    basis = (
+        f"The claim fails if over {TOO_OFTEN_MISSING:.0%} of the samples of a cell give no "
+        "estimate."
+    )
+    note = (
+        f"At {setting(worst.params)} and n = {worst.n}, the likelihood has no maximum in "
+        f"{share:.0%} of the samples."
+    )
     if share > TOO_OFTEN_MISSING + noise:
         return Judgement("mismatch", "fails", note, basis)
     if share > TOO_OFTEN_MISSING - noise:

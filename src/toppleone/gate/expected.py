@@ -10,7 +10,7 @@ from toppleone.errors import InputError, Problem
 from toppleone.files import write_text
 from toppleone.papers.yaml_file import inside
 from toppleone.readers import parse_number, read_grid, uses_decimal_comma
-from toppleone.spreadsheet import csv_text, inert
+from toppleone.spreadsheet import csv_text, unguarded
 
 FILE = "expected.csv"
 FORMAT = "1"
@@ -36,9 +36,7 @@ class Change:
 
 def keyed(rows: Iterable[Mapping[str, str]]) -> dict[Key, Mapping[str, str]]:
     """By key, with white space and a spreadsheet's guarding apostrophe evened out."""
-    plain = [
-        {k: inert(" ".join(v.split()).removeprefix("'")) for k, v in row.items()} for row in rows
-    ]
+    plain = [{k: unguarded(" ".join(v.split())) for k, v in row.items()} for row in rows]
     return {(row["item"], row["row"], row["column"]): row for row in plain}
 
 

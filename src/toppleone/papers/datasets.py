@@ -1,5 +1,7 @@
 """A paper's data sets: its own files, or those that ship with toppleone."""
 
+import re
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -12,13 +14,18 @@ from toppleone.papers.yaml_file import inside, suggest
 from toppleone.readers import read_sample, read_text
 
 MAX_OBSERVATIONS = 100_000
+FLAG = re.compile(r"--(column|decimal|sheet)")
 
 
-def read_complete_sample(path: Path, column: str | None = None) -> list[float]:
+def read_complete_sample(path: Path, spec: DatasetSpec | None = None) -> list[float]:
     """The observations of a file, one for each unit. A paper's statistics need them uncensored."""
-    sample = read_sample(path, column)
+    sample = (
+        read_sample(path, spec.column, decimal=spec.decimal, sheet=spec.sheet)
+        if spec
+        else read_sample(path)
+    )
     if sample.event is not None and not sample.event.all():
-        line = int(sample.lines[np.argmin(sample.event)])
+        line = None if sample.lines is None else int(sample.lines[np.argmin(sample.event)])
         reason = "an audit takes complete samples only; `toppleone fit` takes censored ones"
         raise InputError(Problem(str(path), line, f"this unit is censored, and {reason}"))
     count = np.ones(len(sample.times), int) if sample.count is None else sample.count.astype(int)
@@ -44,7 +51,13 @@ def read_dataset(folder: Path, spec: DatasetSpec) -> Dataset:
             key.strip(): text.strip() for key, _, text in (c.partition(":") for c in comments)
         }
         about = {key: text or stated.get(key, "") for key, text in about.items()}
-    values = read_complete_sample(path, spec.column)
+    try:
+        values = read_complete_sample(path, spec)
+    except InputError as error:  # the reader's advice names flags, which here are keys
+        advised = [
+            replace(p, message=FLAG.sub(r"paper.yaml's \1:", p.message)) for p in error.problems
+        ]
+        raise InputError(advised or str(error)) from None
     parts = [about["title"], f"{len(values)} values"]
     parts += [f"{key}: {about[key]}" for key in ("unit", "credit") if about[key]]
     return Dataset(values=values, description="; ".join(filter(None, parts)), file=str(path))

@@ -1,6 +1,6 @@
 """The schema of paper.yaml, entry by entry, so that one mistake does not hide the next."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, FiniteFloat, field_validator, model_validator
 
@@ -38,17 +38,19 @@ class Description(Versioned):
 
 
 class Sections(Strict):
-    datasets: dict[str, Any] = Field({}, max_length=100)
-    models: dict[str, Any] = Field({}, max_length=100)
-    tables: list[Any] = Field([], max_length=200)
-    statements: list[Any] = Field([], max_length=500)
-    hypotheses: list[Any] = Field([], max_length=100)
+    datasets: dict[str, Any] = Field(default={}, max_length=100)
+    models: dict[str, Any] = Field(default={}, max_length=100)
+    tables: list[Any] = Field(default=[], max_length=200)
+    statements: list[Any] = Field(default=[], max_length=500)
+    hypotheses: list[Any] = Field(default=[], max_length=100)
 
 
 class DatasetSpec(Strict):
     file: str | None = None
     bundled: Slug | None = None
     column: str | None = None
+    sheet: str | None = None
+    decimal: Literal["point", "comma"] | None = None
     title: str = ""
     unit: str = ""
     credit: str = ""
@@ -77,7 +79,7 @@ class TableSpec(Strict):
     columns: dict[str, Inputs] = {}
     across: Across | None = None
     rows: dict[str, Inputs] = {}
-    unprinted_rows: list[list[str]] = Field([], max_length=1000)
+    unprinted_rows: list[list[str]] = Field(default=[], max_length=1000)
     n_from: Slug | None = None
 
     @model_validator(mode="after")

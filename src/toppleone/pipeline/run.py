@@ -67,6 +67,12 @@ class Run:
         return [t.spec.item for t in self.folders[paper].paper.tables if not t.spec.in_text]
 
 
+def interpreter() -> str:
+    """This Python under one name, so that starting it as `python3` is no reason to rerun."""
+    plain = Path(sys.executable).with_name("python")
+    return str(plain) if plain.exists() and plain.samefile(sys.executable) else sys.executable
+
+
 def start_run(config: Mapping[str, Any], is_main_process: bool) -> Run:
     """Check everything, or leave with a message: Snakemake would add a traceback to an error."""
     try:

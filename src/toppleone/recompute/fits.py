@@ -1,6 +1,7 @@
 """Maximum-likelihood fits and summaries of a paper's data sets."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -42,7 +43,7 @@ def likelihood_statistics(loglik: float, k: int, n: int) -> dict[str, float]:
     return finite_only({"loglik": loglik, **information_criteria(loglik, k, n)})
 
 
-def finite_only(statistics: dict[str, float]) -> dict[str, float]:
+def finite_only(statistics: Mapping[str, float | None]) -> dict[str, float]:
     kept = {k: float(v) for k, v in statistics.items() if v is not None and math.isfinite(v)}
     return kept | ({"neg_loglik": -kept["loglik"]} if "loglik" in kept else {})
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from toppleone import plans
+from toppleone.distributions.logspace import Array
 from toppleone.errors import InputError
 from toppleone.papers.design import Design
 from toppleone.papers.inputs import Inputs
@@ -11,7 +12,7 @@ from toppleone.recompute.results import Results, Scalar
 
 
 def plan_value(
-    inputs: Inputs, models: Mapping[str, PaperModel], samples: Mapping[str, Sequence[float]]
+    inputs: Inputs, models: Mapping[str, PaperModel], samples: Mapping[str, Sequence[float] | Array]
 ) -> Scalar:
     """A number, or in words the reason why there is none."""
     try:

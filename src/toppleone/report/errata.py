@@ -27,9 +27,11 @@ def _blocks(audit: PaperAudit) -> Iterator[str]:
     yield f"# Proposed corrections to “{escaped(audit.title)}”"
     yield escaped(". ".join(filter(None, [audit.authors.removesuffix("."), audit.source]))) + "."
     yield (
-        f"We recomputed the paper's numbers, formulas and checkable statements from the inputs that "
+        "We recomputed the paper's numbers, formulas and checkable statements from the "
+        "inputs that "
         f"it states. Of {counted(len(audit.verdicts), 'result')}, "
-        f"{len(audit.verdicts) - len(wrong) - unchecked:,} are confirmed, {unchecked:,} could not be "
+        f"{len(audit.verdicts) - len(wrong) - unchecked:,} are confirmed, {unchecked:,} "
+        "could not be "
         f"checked and {len(wrong):,} differ by more than rounding or simulation error allows. "
         f"Where a cause is named, computing with it gave the printed values, or showed them to be "
         f"impossible."

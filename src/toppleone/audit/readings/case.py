@@ -53,7 +53,7 @@ class Trial:
         return sum(self.digits.values())
 
     def add(self, cell: Cell, found: Allowed | None, digits: float) -> None:
-        self.reproduced[cell.key] = found and found.value
+        self.reproduced[cell.key] = found.value if found else None
         kin = next((group for group in SAME_EVIDENCE if cell.inputs.name in group), None)
         piece = (cell.inputs.dataset, cell.inputs.model, kin) if kin else cell.key
         self.digits[piece] = max(digits, self.digits.get(piece, 0.0))
@@ -92,7 +92,7 @@ def printed_of(cell: Cell) -> Printed:
 
 
 def name_of(cell: Cell) -> str:
-    return f"the {QUANTITIES[cell.inputs.name].words} at [{cell.row}; {cell.column}]"
+    return f"the {QUANTITIES[cell.inputs.name].words} at ({cell.row}; {cell.column})"
 
 
 def value_of(cell: Cell) -> float:

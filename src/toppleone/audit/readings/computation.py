@@ -76,7 +76,8 @@ def round_naively(case: Case) -> None:
             continue
         least = float(naive.baseline_cdf(fit.x.min(), *fit.point.params.values()))
         evidence = (
-            f"{_name(fit)}: at the printed estimates the baseline cdf G is {short(least, 2)} at the "
+            f"{_name(fit)}: at the printed estimates the baseline cdf G is "
+            f"{short(least, 2)} at the "
             f"smallest value, and 1 − (1 − G)² keeps hardly a digit of that in double precision. "
             f"The formula as written gives ℓ = {box[0].loglik:.3f}; the true value there is "
             f"{fit.point.loglik:.3f}, and the maximum is {fit.maximum or math.nan:.3f}."

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from toppleone.audit.calculator import interval_limit, normal_quantile
 from toppleone.audit.printed_fit import PrintedFit
-from toppleone.audit.readings.case import Case, Explanation, value_of, with_inputs
-from toppleone.audit.value import Allowed
+from toppleone.audit.readings.case import Case, Explanation, printed_of, value_of, with_inputs
+from toppleone.audit.value import Allowed, nearly_rounds_to
 from toppleone.audit.wording import short
 from toppleone.inference import summarise
 from toppleone.papers.paper import Cell
 from toppleone.papers.quantities import SAMPLE
+from toppleone.recompute.fits import finite_only
 
 Known = Mapping[str, float]
 LN10 = math.log(10)
@@ -168,7 +169,7 @@ OTHER_INPUTS: tuple[tuple[str, str, dict[str, str], dict[str, str]], ...] = (
 def _sources(case: Case, cell: Cell) -> Iterator[tuple[Known, bool]]:
     """What the paper may have started from, and whether that is itself a printed value."""
     if cell.inputs.name in SAMPLE:
-        yield summarise(case.judge.calculator.samples[str(cell.inputs.dataset)]), False
+        yield finite_only(summarise(case.judge.calculator.samples[str(cell.inputs.dataset)])), False
     elif fit := case.judge.fit_of(cell):
         sizes = {"k": len(fit.model.symbols), "n": len(fit.x)}
         yield fit.record.statistics | sizes, False
@@ -186,9 +187,14 @@ def _nearest(
     for known, inherited in _sources(case, cell):
         try:
             values.append((formula(known), inherited))
-        except (KeyError, TypeError, ZeroDivisionError):  # not defined for this fit or this n
+        except (KeyError, ZeroDivisionError):  # not defined for this fit or this n
             continue
-    return min(values, key=lambda found: abs(found[0] - value_of(cell)), default=(None, False))
+    values.sort(
+        key=lambda found: (
+            0 if nearly_rounds_to(printed_of(cell), found[0]) else abs(found[0] - value_of(cell))
+        )
+    )
+    return values[0] if values else (None, False)
 
 
 def redefine(case: Case) -> None:

@@ -45,7 +45,7 @@ def _exact(case: Case, cell: Cell) -> float:
 
 
 def _evidence(cell: Cell, true: float, words: str) -> str:
-    place = f"{item_title(cell.item)}, [{cell.row}; {cell.column}]"
+    place = f"{item_title(cell.item)}, row {cell.row}, column {cell.column}"
     return f"{place}: {like(true, cell.printed)} is printed as {printed_of(cell).text}; {words}."
 
 

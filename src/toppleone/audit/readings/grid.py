@@ -82,7 +82,9 @@ def _explain_runs(
             )
             title = f"In {item_title(first.item)}, the {kind} {names[0]} repeats its neighbour"
             evidence = [
-                f"From {names[2]} to {names[3]} it prints the {counted(len(run), 'value')} of the {kind} {names[1]}, where they are right."
+                f"From {names[2]} to {names[3]} it prints the "
+                f"{counted(len(run), 'value')} of the {kind} {names[1]}, where they are "
+                "right."
             ]
             case.accept(Explanation("repeats-neighbour", title, evidence, trial.reproduced))
 
@@ -141,9 +143,19 @@ def _coarse_search(
     excess = sorted(value_of(c) / (case.judge[c.key].number or math.nan) - 1 for c in cells)
     first = cells[0]
     evidence = [
-        f"{len(hits)} of the {total} values that differ lie on that grid; chance would put about {short(chance * total, 2)} there.",
-        f"All of them are above the minimum: by {excess[len(excess) // 2]:.1%} in the median, and by {excess[-1]:.0%} at most.",
-        f"At {first.row}, {first.column} the minimum is {like(case.judge[first.key].number or math.nan, first.printed)}, not {printed_of(first).text}.",
+        (
+            f"{len(hits)} of the {total} values that differ lie on that grid; chance would "
+            f"put about {short(chance * total, 2)} there."
+        ),
+        (
+            f"All of them are above the minimum: by {excess[len(excess) // 2]:.1%} in the "
+            f"median, and by {excess[-1]:.0%} at most."
+        ),
+        (
+            f"At {first.row}, {first.column} the minimum is "
+            f"{like(case.judge[first.key].number or math.nan, first.printed)}, not "
+            f"{printed_of(first).text}."
+        ),
     ]
     title = f"{item_title(first.item)} holds no minima but the results of a coarse search, {words}"
     return Explanation("coarse-search", title, evidence, hits)

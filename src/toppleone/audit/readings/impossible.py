@@ -17,7 +17,10 @@ def find_small_mse(case: Case) -> None:
         cell = case.judge.cells[max(bounds, key=bounds.__getitem__)]
         evidence = [
             "An MSE is the squared bias plus a variance, so it cannot be the smaller.",
-            f"At {cell.row}, {cell.column} is {printed_of(cell).text} and the squared bias {short(bounds[cell.key])}.",
+            (
+                f"At {cell.row}, {cell.column} is {printed_of(cell).text} and the squared "
+                f"bias {short(bounds[cell.key])}."
+            ),
         ]
         title = "MSEs are below the square of the bias printed beside them"
         case.accept(Explanation("mse-below-bias-squared", title, evidence, dict.fromkeys(bounds)))
@@ -40,9 +43,15 @@ def find_impossible_likelihoods(case: Case) -> None:
         sound = {c.inputs.name for c in criteria if c.key in case.open or case.judge[c.key].agrees}
         for cell in case.open_among(criteria):
             quantity = cell.inputs.name
-            start = f"{name}: the printed {QUANTITIES[quantity].words}, {printed_of(cell).text}, implies ℓ = {implied[quantity][0]:.3f}"
+            start = (
+                f"{name}: the printed {QUANTITIES[quantity].words}, {printed_of(cell).text}, "
+                f"implies ℓ = {implied[quantity][0]:.3f}"
+            )
             if other := _contradicted(fit, quantity, sound):
-                evidence = f"{start}, and the printed {QUANTITIES[other].words} implies {implied[other][0]:.3f}."
+                evidence = (
+                    f"{start}, and the printed {QUANTITIES[other].words} implies "
+                    f"{implied[other][0]:.3f}."
+                )
                 cause, title = (
                     "inconsistent-criteria",
                     "Criteria of one fit imply different likelihoods",

@@ -114,7 +114,7 @@ def relabel_inputs(case: Case) -> None:
                 changed += moved
     for (_, cause, title), (trial, changed, tried) in pooled.items():
         if trial.convinces(tried):
-            rows = list(dict.fromkeys(f"[{row}]" for _, row, _ in trial.reproduced))
+            rows = list(dict.fromkeys(f"({row})" for _, row, _ in trial.reproduced))
             where = listed(rows) if len(rows) <= 4 else counted(len(rows), "row")
             evidence = [
                 f"This accounts for {counted(len(trial.reproduced), 'value')} in {where}.",

@@ -211,7 +211,8 @@ def recover_inputs(case: Case) -> None:
                     and "ratio" in changes
                 ):
                     evidence.append(
-                        "The cells share one failure probability, so any other slip that leads to it would give them too."
+                        "The cells share one failure probability, so any other slip that "
+                        "leads to it would give them too."
                     )
                 title = f"Values printed for {stated} are those of {used}"
                 case.accept(

@@ -36,7 +36,7 @@ def _fits_on(judge: Judge, dataset: str) -> list[PrintedFit]:
 
 
 def _screens(case: Case, dataset: str, x: Array, sign: int) -> Iterator[Array]:
-    """For each value, how far from the printed results the sample is without it, or with it twice."""
+    """For each value, how far off the printed results are once it is dropped, or repeated."""
     for fit in _fits_on(case.judge, dataset):
         if not case.open_among(fit.cells):
             continue
@@ -201,12 +201,19 @@ def foreign_estimates(case: Case) -> None:
         stated = f", where the paper prints at most {max(claimed):.2f}" if claimed else ""
         medians = listed(short(float(p.model.distribution(p.values).ppf(0.5)), 3) for p in points)
         evidence = [
-            f"At the printed estimates the K-S distance from the printed data is {distances}{stated}.",
-            f"They put the median at {medians}; that of the data is {short(float(np.median(x)), 3)}.",
+            (
+                "At the printed estimates the K-S distance from the printed data is "
+                f"{distances}{stated}."
+            ),
+            (
+                f"They put the median at {medians}; that of the data is "
+                f"{short(float(np.median(x)), 3)}."
+            ),
         ]
         if apart is not None:
             evidence.append(
-                f"Yet the printed fits lie within {apart:.2f} of each other, as fits to one sample do."
+                f"Yet the printed fits lie within {apart:.2f} of each other, as fits to "
+                "one sample do."
             )
         evidence.append(f"To test which sample it is, run the audit with --dataset {dataset}=FILE.")
         title = f"The results for {dataset} belong to another sample than the printed one"
@@ -231,5 +238,8 @@ def misstated_size(case: Case) -> None:
             title = (
                 f"The analysis of {dataset} uses {size} values, not the stated {value_of(cell):g}"
             )
-            evidence = f"{agreeing} of the {len(cells)} printed likelihoods and criteria come out on those {size}."
+            evidence = (
+                f"{agreeing} of the {len(cells)} printed likelihoods and criteria come out on "
+                f"those {size}."
+            )
             case.accept(Explanation("misstated-size", title, [evidence], {cell.key: None}))

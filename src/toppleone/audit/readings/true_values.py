@@ -137,7 +137,8 @@ def recover_true_values(case: Case) -> None:
         for used in dict.fromkeys(attempt.used for attempt in chosen):
             labels = [f"({attempt.stated})" for attempt in chosen if attempt.used == used]
             evidence.append(
-                f"Simulating at {used} reproduces values in {counted(len(labels), 'row')} labelled {listed(labels)}."
+                f"Simulating at {used} reproduces values in {counted(len(labels), 'row')} "
+                f"labelled {listed(labels)}."
             )
         title = f"{item_title(table.spec.item)} was simulated at other true values than it states"
         reproduced = {key: value for a in chosen for key, value in a.trial.reproduced.items()}
