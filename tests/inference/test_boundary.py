@@ -87,6 +87,11 @@ def test_a_peak_beyond_double_precision_keeps_its_height():
     assert_boundary(fit("tle", 1e4 + y), "double precision", gumbel)
 
 
+def test_a_search_that_runs_out_of_range_says_so():
+    assert fit("exponential", [1e-300, 1e-100, 1, 1e100, 1e300]).status == "failed"
+    assert "lower bound" in fit("moetl", 0.5 + 1e-5 * FLAT).limit
+
+
 def test_parameters_that_cannot_be_told_apart():
     result = fit("exponentiated(frechet)", FLAT)
     assert (result.status, result.params) == ("failed", {})

@@ -129,6 +129,14 @@ def test_narrow_and_wide_data(spread):
     assert fit("weibull", x).params["b"] == pytest.approx(1 / (spread * gumbel_scale), rel=1e-6)
 
 
+def test_a_generated_model_on_narrow_data():
+    y = np.random.default_rng(1).normal(size=50)
+    # This far from zero the gamma and lognormal baselines are both the normal law.
+    gamma, lognormal = fit("tlga", 1e5 + y), fit("topp-leone(lognormal)", 1e5 + y)
+    assert gamma.loglik == pytest.approx(lognormal.loglik, abs=1e-3)
+    assert gamma.params["alpha"] == pytest.approx(lognormal.params["alpha"], rel=1e-2)
+
+
 def test_a_large_sample_is_fitted_as_if_no_summary_were_used():
     x = np.random.default_rng(4).gamma(0.7, 3, 100_000)
     shape, _, scale = stats.gamma.fit(x, floc=0)
@@ -167,6 +175,7 @@ def test_standard_errors_away_from_the_maximum():
         ("tle", ([-3, 1, 2],), "a negative value, -3"),
         ("tl", ([0.5, 1.0],), "strictly between 0 and 1"),
         ("tle", ([2, 2, 2],), "constant"),
+        ("tle", ([1e12, 1e12 + 1, 1e12 + 3],), "all but constant"),
         ("tle", ([1, 2, 2], [0, 1, 1]), "failure times are constant"),
         ("tlw", ([1, 2, 3, 4], [1, 1, 0, 0]), "too few failures"),
         ("exponential", ([1, 2], [0, 0]), "too few failures"),

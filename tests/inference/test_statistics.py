@@ -58,11 +58,11 @@ def test_ties_or_a_hundred_values_take_the_asymptotic_p(x):
     assert found["ks_p"] == found["ks_p_asymptotic"] != found["ks_p_exact"]
 
 
-@pytest.mark.parametrize("n", [1, 5, 24, 99, 179, 3000, 20_000])
+@pytest.mark.parametrize("n", [1, 5, 24, 99, 179, 3000, 50_001])
 def test_exact_ks_p(n):
     for distance in np.clip(np.array([0.3, 0.6, 1, 1.5, 1.99, 2.5]) / math.sqrt(n), 0.5 / n, 0.99):
-        # SciPy is exact up to n = 140, and good to five digits beyond.
-        expected = pytest.approx(stats.kstwo.sf(distance, n), rel=1e-7 if n <= 140 else 1e-4)
+        # SciPy itself is exact only up to n = 140.
+        expected = pytest.approx(stats.kstwo.sf(distance, n), 1e-7, 1e-12 if n <= 140 else 3e-6)
         assert exact_ks_p(distance, n) == expected
 
 

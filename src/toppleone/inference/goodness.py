@@ -16,6 +16,7 @@ from toppleone.inference.observations import numbers
 
 R_EXACT_BELOW = 100
 LARGEST_MATRIX = 121
+SERIES_ABOVE = 50_000  # exact sums then take seconds, and the corrected limit is within 1e-6
 
 
 def distances(log_cdf: Floats, log_sf: Floats) -> dict[str, Floats]:
@@ -44,6 +45,9 @@ def _chen_balakrishnan(log_cdf: Floats, log_sf: Floats) -> dict[str, float]:
 
 def exact_ks_p(distance: float, n: int) -> float:
     """P(D >= distance) for a continuous law that was given in advance."""
+    if n > SERIES_ABOVE:
+        z = math.sqrt(n) * distance
+        return float(special.kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n)))
     if distance >= 0.5 or n * distance**2 > 4:
         # Crossing both bands is impossible, or rarer than 1e-10 of crossing one.
         return min(1.0, 2 * float(special.smirnov(n, distance)))

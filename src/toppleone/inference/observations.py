@@ -9,6 +9,8 @@ from toppleone.distributions import Model
 from toppleone.errors import InputError
 from toppleone.inference.newton import Floats, Indices
 
+NARROWEST = 1e-8  # the range over the size; below it rounding error decides the shape
+
 
 @dataclass(frozen=True)
 class Observations:
@@ -158,6 +160,11 @@ def check_fittable(model: Model, data: Observations) -> None:
         raise InputError("too few failures: the sample has a single value")
     if times.min() == times.max():
         raise InputError(f"the sample is constant: every value is {times[0]:g}")
+    if k > 1 and times.max() - times.min() < NARROWEST * np.abs(times).max():
+        raise InputError(
+            f"the sample is all but constant: every value is {times[0]:.8g} to eight digits; "
+            "if these are clock readings, subtract the start"
+        )
     if k > 1 and data.failed.shape[1] == 1 and times.max() == times[0]:
         raise InputError(
             f"the failure times are constant: all are {times[0]:g}, and no unit ran for longer"

@@ -21,11 +21,12 @@ from toppleone.inference.estimates import (
 from toppleone.inference.limits import known_limits
 from toppleone.inference.newton import Ascent, End, Floats, Indices, ascend, eigen
 from toppleone.inference.observations import Observations
-from toppleone.inference.starts import starting_points
+from toppleone.inference.starts import NARROW, relative_range, starting_points
 from toppleone.inference.stencil import Stencil
 from toppleone.inference.surface import Surface, log_likelihoods
 
 COARSE_BINS, FINE_BINS = 40, 1500
+LOST = "the search did not come near a maximum within the range of double precision"
 STILL_RISING = " (still rising where the search ended, so the log-likelihood is a lower bound)"
 
 
@@ -101,6 +102,11 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
     if data.samples == 1 and data.width > 12 * COARSE_BINS:
         rough = Surface(model, data.condensed(COARSE_BINS), surface.held)
     samples, points = starting_points(rough, log_unit)
+    awkward = data.censored.size or (relative_range(data) < NARROW).any()
+    if near is None and model.baseline and awkward:
+        # Scattered candidates may all miss here; the baseline's own fit does not.
+        inner = search(model.baseline, rough.data).highest
+        near = np.vstack([np.ones((len(model.names) - len(inner), data.samples)), inner])
     if near is not None and surface.free:
         hint = np.array([surface.axes[j].coordinate(near[j]) for j in surface.free])
         samples, points = np.append(samples, np.arange(data.samples)), np.hstack([points, hint])
@@ -119,6 +125,7 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
     found.disown_overflow(model.names)
     for limit, supremum in zip(limits, suprema, strict=True):
         found.admit_limit(supremum, limit.words, data.units)
+    found.status[found.limit == LOST] = FAILED
     if not surface.held and (found.status == BOUNDARY).any() and not is_identifiable(model):
         found.limit[found.status == BOUNDARY] = (
             "the parameters are not identifiable: different values give the same distribution"
@@ -191,7 +198,9 @@ def _record(found: Estimates, climbs: _Climbs, errors: bool) -> Indices:
         found.highest[:, at] = climbs.parameters(rows, ascent.point[:, rows])
         before = climbs.parameters(rows, ascent.origin[:, rows])
         found.limit[at] = runaway_words(surface.model, before, found.highest[:, at])
-        found.limit[at[ascent.promise[rows] > 1e-3]] += STILL_RISING
+        overflowing = (np.abs(ascent.point) > 650).any(0)
+        found.limit[at[((ascent.promise > 1e-3) | overflowing)[rows]]] += STILL_RISING
+        found.limit[at[ascent.promise[rows] > 100 * surface.data.failures]] = LOST
     return rows
 
 

@@ -5,9 +5,11 @@ from functools import cache
 import numpy as np
 
 from toppleone.inference.newton import Floats, Indices
+from toppleone.inference.observations import Observations
 from toppleone.inference.surface import Surface
 
 NARROW = 0.3  # the range of the data over their size
+WIDE = 7.0  # the log of the last time over the first
 APART = 1.5  # how far, in a free coordinate, a further start lies from the best one
 
 
@@ -18,6 +20,22 @@ def _spread(k: int, count: int) -> Floats:
     for _ in range(40):
         root = (1 + root) ** (1 / (k + 1))
     return np.mod(0.5 + np.outer(root ** -np.arange(1.0, k + 1), np.arange(count)), 1)
+
+
+def relative_range(data: Observations) -> Floats:
+    first, last = data.extremes()
+    return (last - first) / np.maximum(np.abs(first), np.abs(last))
+
+
+def _stretch(data: Observations) -> Floats:
+    """Above 1 for data that span so many decades that the scale may sit at either end of them."""
+    first, last = data.extremes()
+    return np.maximum(np.log(np.where(first > 0, last / first, 1)) / WIDE, 1).clip(max=100)
+
+
+def _scale_position(surface: Surface) -> int | None:
+    scale = surface.model.scale_parameter
+    return surface.model.names.index(scale[0]) if scale else None
 
 
 def _candidates(surface: Surface, log_unit: Floats) -> Floats:
@@ -40,14 +58,16 @@ def _candidates(surface: Surface, log_unit: Floats) -> Floats:
                 shift[row] = np.where(np.arange(cube.shape[1]) % 2, as_log, as_time)
                 points[row] *= np.where(power[row] == 0, 1, 0.1)
         points += shift
-    first, last = surface.data.extremes()
-    width = ((last - first) / np.maximum(np.abs(first), np.abs(last)))[:, None]
-    if surface.model.scale_parameter and (width < NARROW).any():
+    width = relative_range(surface.data)[:, None]
+    scale = _scale_position(surface)
+    if scale not in surface.free:
+        return points
+    row = surface.free.index(scale)
+    points[row] *= _stretch(surface.data)[:, None]
+    if (width < NARROW).any():
         # Data in a narrow band need a scale within that band and a shape that makes it steep.
         narrow = points + power[:, None] * np.log(width)
-        for row, j in enumerate(surface.free):
-            if surface.model.names[j] == surface.model.scale_parameter[0]:
-                narrow[row] = points[row] * width / 4
+        narrow[row] = points[row] * width / 4
         points = np.concatenate([points, np.where(width < NARROW, narrow, points)], axis=2)
     return points
 
@@ -67,12 +87,14 @@ def starting_points(surface: Surface, log_unit: Floats) -> tuple[Indices, Floats
     value, params = value.reshape(m, count), params.reshape(-1, m, count)
     best = value.argmax(1)
     chosen = [every * count + best]
-    scale = surface.model.scale_parameter
-    for j, (name, axis) in enumerate(zip(surface.model.names, surface.axes, strict=True)):
-        if j in surface.held or (scale and scale[0] == name):
+    for j, axis in enumerate(surface.axes):
+        if j in surface.held:
             continue
         t = axis.coordinate(params[j])
         away = t - t[every, best][:, None]
+        if j == _scale_position(surface):
+            stretch = _stretch(surface.data)[:, None]
+            away = np.where(stretch > 1, away / (2 * stretch), 0)
         for side in (away > APART, away < -APART):
             there = np.where(side, value, -np.inf)
             chosen.append((every * count + there.argmax(1))[np.isfinite(there.max(1))])
