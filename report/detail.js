@@ -11,7 +11,7 @@ function describeFinding(id) {
   const [rank, title] = [".rank", ".finding-title"].map((part) => finding.querySelector(part).textContent);
   const heading = create("p");
   heading.append(create("a", { href: `#${id}`, textContent: `${rank}. ${title}` }));
-  const evidence = all(".evidence p", finding).slice(0, 2);
+  const evidence = all(".evidence > p", finding).slice(0, 2);
   return [heading, ...evidence.map(({ textContent }) => create("p", { textContent, className: "quiet" }))];
 }
 

@@ -27,7 +27,9 @@ def beside(printed: str, value: Value) -> str:
     ('2.4528', '0.068', '0.5004')
     """
     number = parse_number(printed)
-    if not isinstance(value, float) or number is None or not 1e-5 <= abs(value) < 1e7:
+    if not isinstance(value, float) or number is None or not 1e-5 <= abs(value) < 1e15:
+        return written(value, 4)
+    if abs(value) > max(1e4, 1000 * abs(float(number))):  # its decimals would be noise
         return written(value, 4)
     two_digits = 1 - math.floor(math.log10(abs(value)))
     decimals = min(max(-int(number.as_tuple().exponent), two_digits, 0), 12)

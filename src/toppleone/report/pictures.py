@@ -1,5 +1,7 @@
 """Draw the plot that proves a finding."""
 
+from collections.abc import Iterator
+from itertools import cycle
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -15,10 +17,8 @@ def picture_svg(picture: Picture, prefix: str) -> str:
     labelled = sum(bool(series.label) for series in picture.series)
     with style.styled():
         figure, (axes,) = style.new_figure(headroom=_LEGEND_ROW_INCHES * labelled - 0.12)
-        coloured = 0
-        for series in picture.series:
-            _plot(axes, series, coloured)
-            coloured += series.style != "steps"
+        for series, look in zip(picture.series, _looks(picture.series), strict=True):
+            _plot(axes, series, look)
         if picture.log_x and any(x > 0 for series in picture.series for x in series.x):
             style.use_log_scale(axes, "x")
         if picture.log_y and any(y > 0 for series in picture.series for y in series.y):
@@ -31,20 +31,26 @@ def picture_svg(picture: Picture, prefix: str) -> str:
         return style.inline_svg(figure, prefix, f"{picture.y_label} against {picture.x_label}")
 
 
-def _plot(axes: Axes, series: Series, index: int) -> None:
-    label = style.plain_label(series.label, 60)
-    look: dict[str, Any]
-    if series.style == "steps":
-        look = {"color": style.DATA_COLOUR, "linewidth": 0.9, "drawstyle": "steps-post"}
-    elif series.style == "points":
-        look = style.point_style(index)
-        if len(series.x) <= 3:  # a marked estimate rather than a cloud
-            look |= {"markersize": 6, "markerfacecolor": look["color"], "zorder": 3}
-    else:
-        look = style.line_style(index)
-        if series.style == "dashed" and index == 0:
-            look["linestyle"] = style.DASHES[1]
-    axes.plot(series.x, series.y, label=label, **look)
+def _looks(all_series: list[Series]) -> Iterator[dict[str, Any]]:
+    """Steps are the data, in grey. Of the curves, only the first "line" is solid."""
+    dashes = cycle(style.DASHES[1:])
+    solid = next((series for series in all_series if series.style == "line"), None)
+    index = 0
+    for series in all_series:
+        if series.style == "steps":
+            yield {"color": style.DATA_COLOUR, "linewidth": 0.9, "drawstyle": "steps-post"}
+            continue
+        if series.style != "points":
+            yield style.line_style(index) | {"linestyle": "-" if series is solid else next(dashes)}
+        elif len(series.x) > 3:
+            yield style.point_style(index)
+        else:  # a marked estimate rather than a cloud
+            yield style.point_style(index) | {"markersize": 6, "markerfacecolor": None, "zorder": 3}
+        index += 1
+
+
+def _plot(axes: Axes, series: Series, look: dict[str, Any]) -> None:
+    axes.plot(series.x, series.y, label=style.plain_label(series.label, 60), **look)
     if series.error:
         lows = [y - half for y, half in zip(series.y, series.error, strict=True)]
         highs = [y + half for y, half in zip(series.y, series.error, strict=True)]

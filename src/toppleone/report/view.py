@@ -16,9 +16,11 @@ from toppleone.audit.records import (
     item_title,
 )
 from toppleone.report import anchors, numbers
+from toppleone.report.formula_changes import mark_changes
 
 LEADING_FINDINGS = 8  # listed before the fold, unless more than that change a conclusion
 OPEN_FINDINGS = 3
+SCREEN_ROWS = 14
 _GRAVEST_FIRST = ("mismatch", "unverifiable", "close", "match")
 
 
@@ -36,7 +38,14 @@ class Result:
 
     @property
     def place(self) -> str:
+        if self.record.kind == "formula":
+            return self.record.row
         return " · ".join(label for label in (self.record.row, self.record.column) if label)
+
+    @property
+    def typeset(self) -> tuple[str, str]:
+        """The printed and the corrected MathML, with what differs between them marked."""
+        return mark_changes(self.record.printed_mathml, self.record.corrected_mathml)
 
     @property
     def recomputed(self) -> str:
@@ -110,6 +119,25 @@ class TableView:
         cells = Counter(finding.rank for finding in listed)
         by_rank = {finding.rank: finding for finding in listed}
         return [(by_rank[rank], cells[rank]) for rank in sorted(cells)]
+
+    @property
+    def longest_value(self) -> int:
+        return max((len(result.record.printed) for result in self.results), default=0)
+
+    @property
+    def needs_map(self) -> bool:
+        """Whether it is too tall to take in at once, and has a pattern to show."""
+        return len(self.record.rows) > SCREEN_ROWS and bool(self.flagged)
+
+    @property
+    def has_unprinted(self) -> bool:
+        pairs = (zip(row.cells, row.regenerated, strict=True) for row in self.record.rows)
+        return any(text and not keys for row in pairs for keys, text in row)
+
+    @property
+    def paired_columns(self) -> set[int]:
+        rows = self.record.rows
+        return {index for row in rows for index, keys in enumerate(row.cells) if len(keys) > 1}
 
     @property
     def group_starts(self) -> set[int]:
