@@ -21,7 +21,6 @@ function openDetail(cell) {
   for (const part of all("[data-if]", panel)) part.hidden = !(part.dataset.if in detail);
   byId("detail-verdict").className = `badge ${detail.verdict}`;
   byId("detail-verdict").textContent = toggles.find(({ value }) => value === detail.verdict).textContent;
-  byId("detail-no-cause").hidden = detail.verdict !== "mismatch" || "cause" in detail;
   byId("detail-findings").replaceChildren(...(detail.findings ?? []).flatMap(describeFinding));
   byId("detail-command").textContent = cell.closest(".paper").dataset.command;
   byId("detail-link").href = `#${cell.id}`;

@@ -20,13 +20,14 @@ function prose(element) {
 
 let index;
 function buildIndex() {
-  const results = Object.entries(details).map(([id, { findings = [], edge, ...fields }]) => {
+  const results = Object.entries(details).map(([id, { findings = [], edge, unexplained, ...fields }]) => {
     const element = byId(id);
     const words = [
       element.closest(".paper").dataset.name,
       element.closest(".printed")?.querySelector("h4").textContent,
       element.matches(".cell") ? element.querySelector("small")?.lastChild.textContent : "",
       edge ? "on the edge" : "",
+      unexplained ? "no cause" : "",
       ...Object.values(fields),
       ...findings.map((finding) => byId(finding).querySelector(".finding-title").textContent),
     ];
@@ -81,7 +82,9 @@ function clearFilter() {
   applyFilter();
 }
 
+let typing;
 function refilter() {
+  clearTimeout(typing);
   closeDetail();
   applyFilter();
   scrollTo(0, 0);
@@ -93,7 +96,6 @@ for (const toggle of toggles) {
     refilter();
   });
 }
-let typing;
 byId("search").addEventListener("input", () => {
   clearTimeout(typing);
   typing = setTimeout(refilter, 150);
@@ -102,6 +104,9 @@ byId("clear").addEventListener("click", () => {
   clearFilter();
   byId("search").focus();
 });
-byId("filters").addEventListener("submit", (event) => event.preventDefault());
+byId("filters").addEventListener("submit", (event) => {
+  event.preventDefault();
+  refilter();
+});
 byId("filters").hidden = false;
 document.body.classList.add("scripted");

@@ -11,10 +11,11 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from toppleone.audit.records import OUTCOMES, STANDING, PaperAudit, Picture, item_title
+from toppleone.audit.records import OUTCOMES, STANDING, Picture, item_title
 from toppleone.figures.svg import embeddable
 from toppleone.files import read_json, write_text
 from toppleone.report import numbers, provenance, rule_graph
+from toppleone.report.verdicts import read_audit
 from toppleone.report.view import PaperView, tally
 from toppleone.shipped import ROOT
 
@@ -30,7 +31,7 @@ def write_report(results: Path, paper_ids: list[str], run: dict[str, Any]) -> No
     `run` holds "seed", "replications" (None unless overridden), the "command" that made the
     results, and the "rule_graph", which maps each rule to those that it depends on.
     """
-    papers = [PaperView(_read_audit(results / name), run["command"]) for name in paper_ids]
+    papers = [PaperView(read_audit(results, name), run["command"]) for name in paper_ids]
     drawing_ids = (f"svg{number}" for number in count())
     script = _joined(SCRIPTS)
 
@@ -42,9 +43,7 @@ def write_report(results: Path, paper_ids: list[str], run: dict[str, Any]) -> No
     page = _environment().get_template("report.html.j2")
     html = page.render(
         papers=papers,
-        totals=sum((Counter(paper.counts) for paper in papers), Counter()),
         kinds=sum((paper.kinds for paper in papers), Counter()),
-        standings=sum((paper.standings for paper in papers), Counter()),
         figures={name: list(_figures(results / name, drawing_ids)) for name in paper_ids},
         details={r.anchor: r.detail() for paper in papers for r in paper.results.values()},
         draw=draw,
@@ -84,10 +83,6 @@ def _environment() -> Environment:
     }
     environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return environment
-
-
-def _read_audit(folder: Path) -> PaperAudit:
-    return PaperAudit.model_validate(read_json(folder / "audit.json"))
 
 
 def _figures(folder: Path, drawing_ids: Iterator[str]) -> Iterator[dict[str, str]]:

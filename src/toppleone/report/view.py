@@ -48,6 +48,12 @@ class Result:
         return mark_changes(self.record.printed_mathml, self.record.corrected_mathml)
 
     @property
+    def unexplained(self) -> bool:
+        """A statement that fails needs no cause: its counterexample is all there is to show."""
+        record = self.record
+        return record.verdict == "mismatch" and record.kind != "statement" and not record.cause
+
+    @property
     def recomputed(self) -> str:
         return numbers.beside(self.record.printed, self.record.recomputed)
 
@@ -66,6 +72,7 @@ class Result:
             "basis": record.basis,
             "note": record.note,
             "cause": record.cause,
+            "unexplained": self.unexplained,
             "reproduced": numbers.written(record.reproduced_as),
             "edge": record.edge,
             "findings": [finding.anchor for finding in self.findings],
@@ -184,9 +191,10 @@ class PaperView:
         return Counter(STANDING[result.record.verdict] for result in self.conclusions)
 
     @property
-    def explained(self) -> int:
-        """The mismatches whose cause the run has shown."""
-        return sum(v.verdict == "mismatch" and bool(v.cause) for v in self.audit.verdicts)
+    def explained(self) -> tuple[int, int]:
+        """How many mismatches have a cause, and how many could have one."""
+        shown = sum(v.verdict == "mismatch" and bool(v.cause) for v in self.audit.verdicts)
+        return shown, shown + sum(result.unexplained for result in self.results.values())
 
     @property
     def leading(self) -> int:
