@@ -87,8 +87,9 @@ def test_a_peak_beyond_double_precision_keeps_its_height():
     assert_boundary(fit("tle", 1e4 + y), "double precision", gumbel)
 
 
-def test_a_search_that_runs_out_of_range_says_so():
-    assert fit("exponential", [1e-300, 1e-100, 1, 1e100, 1e300]).status == "failed"
+def test_at_the_ends_of_double_precision():
+    vast = fit("exponential", [1e-300, 1e-100, 1, 1e100, 1e300])
+    assert vast.params["lambda"] == pytest.approx(5e-300, rel=1e-6, abs=0)
     assert "lower bound" in fit("moetl", 0.5 + 1e-5 * FLAT).limit
 
 
@@ -102,7 +103,7 @@ def test_an_endpoint_that_meets_the_data():
     pareto = FormulaModel("1 - (m/x)^b", {"m": POSITIVE, "b": POSITIVE}, ("m", math.inf), "pareto")
     best = stats.pareto(1 / np.log(FLAT / FLAT.min()).mean(), 0, FLAT.min())
     assert_boundary(fit(pareto, FLAT), "smallest value", best.logpdf(FLAT).sum())
-    assert_boundary(fit("qexp", FLAT + 5), "largest value", -40 * math.log(FLAT.max() + 5), 1e-4)
+    assert_boundary(fit("qexp", FLAT + 5), "uniform", -40 * math.log(FLAT.max() + 5))
 
 
 def test_an_unbounded_likelihood():

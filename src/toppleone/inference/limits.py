@@ -42,14 +42,26 @@ class _LowerTail(RateModel):
         return Logs(cdf, sf, reversed_hazard + cdf - sf, reversed_hazard)
 
 
-def _power_of(tail: Callable[[Array], tuple[Array, Array]]) -> Supremum:
-    law = Exponentiated(_LowerTail(tail))
-
+def _ending_past_the_data(law: Model) -> Supremum:
     def supremum(data: Observations, best_fit: BestFit) -> Floats:
         last = data.extremes()[1]
         return best_fit(law, data.divided_by(last)) - data.failures * np.log(last)
 
     return supremum
+
+
+def _power_of(tail: Callable[[Array], tuple[Array, Array]]) -> Supremum:
+    return _ending_past_the_data(Exponentiated(_LowerTail(tail)))
+
+
+def _flat(t: Array) -> tuple[Array, Array]:
+    return t, np.ones_like(t)
+
+
+def _uniform(data: Observations, best_fit: BestFit) -> Floats:
+    if data.censored.size:
+        return _ending_past_the_data(_LowerTail(_flat))(data, best_fit)
+    return -data.failures * np.log(data.failed.max(1))
 
 
 def _exponential_in_logs(data: Observations, exposure: Floats) -> Floats:
@@ -60,7 +72,7 @@ def _exponential_in_logs(data: Observations, exposure: Floats) -> Floats:
 
 def _power_law(data: Observations, best_fit: BestFit) -> Floats:
     if data.censored.size:
-        return _power_of(lambda t: (t, np.ones_like(t)))(data, best_fit)
+        return _power_of(_flat)(data, best_fit)
     depth = np.log(data.failed.max(1, keepdims=True) / data.failed)
     return _exponential_in_logs(data, np.einsum("ij,j->i", depth, data.failed_count))
 
@@ -109,6 +121,8 @@ _OF_POWERS = {
 def known_limits(model: Model) -> tuple[Limit, ...]:
     if model is get_model("burr12"):
         return (Limit("c → ∞, k → 0: a Pareto law", _pareto),)
+    if model is get_model("qexp"):
+        return (Limit("lambda → 0, q → -∞: a uniform law", _uniform),)
     if model.generator in ("topp-leone", "exponentiated", "kumaraswamy"):
         for baseline, limits in _OF_POWERS.items():
             if model.baseline is get_model(baseline):

@@ -121,7 +121,7 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
     found.limit[:] = "the likelihood is zero or undefined at every point tried"
     _record(found, climbs, errors)
     for sample, point in _against_walls(climbs):
-        _follow_wall(found, surface, sample, point, errors)
+        _follow_wall(found, surface, sample, point, floor, errors)
     found.disown_overflow(model.names)
     for limit, supremum in zip(limits, suprema, strict=True):
         found.admit_limit(supremum, limit.words, data.units)
@@ -147,14 +147,17 @@ def _climb(surface: Surface, samples: Indices, points: Floats, floor: Floats) ->
     def rival(value: Floats) -> Floats:
         best = floor.copy()
         np.maximum.at(best, samples, value)
-        return best[samples]
+        # Just under a known limit there is nothing left to learn by creeping up to it.
+        creeping = (value < floor[samples]) & (value > floor[samples] - 1e-4)
+        return np.where(creeping, np.inf, best[samples])
 
     def height(rows: Indices, point: Floats) -> Floats:
         return surface.evaluate(samples[rows], point)[0]
 
     k, size = len(points), surface.data.failures
     stencil = Stencil(height, k, len(samples), size)
-    ascent = ascend(stencil, points, size, iterations=400, rival=rival)
+    leave = walls.watch(surface, samples, points)
+    ascent = ascend(stencil, points, size, iterations=400, rival=rival, leave=leave)
     hessian = np.zeros((k, k, len(samples)))
     rows = np.flatnonzero(ascent.end == End.PEAK)
     if k and len(rows):
@@ -215,14 +218,14 @@ def _against_walls(climbs: _Climbs) -> list[tuple[int, Floats]]:
 
 
 def _follow_wall(
-    found: Estimates, plain: Surface, sample: int, point: Floats, errors: bool
+    found: Estimates, plain: Surface, sample: int, point: Floats, floor: Floats, errors: bool
 ) -> None:
     moved_by = walls.movers(plain, sample, point)
     if not moved_by:
         return
     surface = walls.WallSurface(plain, moved_by, point)
-    no_floor = np.full(plain.data.samples, -np.inf)
-    climbs = _climb(surface, np.array([sample]), surface.start(sample), no_floor)
+    floor = np.maximum(floor, found.peak_loglik)
+    climbs = _climb(surface, np.array([sample]), surface.start(sample), floor)
     end, reached = climbs.ascent.point[:, 0], climbs.ascent.value[0]
     _record(found, climbs, errors)
     closed = surface.closed(end)

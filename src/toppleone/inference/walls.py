@@ -1,12 +1,14 @@
 """Supports that move with the parameters: the likelihood ends where an endpoint meets the data."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from toppleone.inference.newton import Floats, Indices
+from toppleone.inference.newton import Flags, Floats, Indices
 from toppleone.inference.surface import Surface
 
 CLOSEST = 1e-11  # relative to the data; closer still, a double no longer resolves the gap
-NEAR = 0.02
+NEAR, TOUCHING = 0.02, 1e-5
 WORDS = (
     "the lower end of the support closes on the smallest value",
     "the upper end of the support closes on the largest value",
@@ -20,6 +22,19 @@ def gaps(surface: Surface, samples: Indices, point: Floats) -> Floats:
     span = last - first
     sizes = [np.where(x == 0, span, np.abs(x)) for x in (first, last)]
     return np.array([(first - low) / sizes[0], (high - last) / sizes[1]])
+
+
+def watch(
+    surface: Surface, samples: Indices, start: Floats
+) -> Callable[[Indices, Floats], Flags] | None:
+    """A test for ascents that have run up to a wall, which a `WallSurface` follows far better."""
+    if isinstance(surface, WallSurface):
+        return None
+    before = gaps(surface, samples, start)
+    if all((gaps(surface, samples, start + shift) == before).all() for shift in (-3, 3)):
+        return None
+    limit = np.minimum(TOUCHING, before / 100)
+    return lambda rows, point: (gaps(surface, samples[rows], point) < limit[:, rows]).any(axis=0)
 
 
 def movers(surface: Surface, sample: int, point: Floats) -> dict[int, int]:
@@ -72,7 +87,7 @@ class WallSurface(Surface):
 
     def closed(self, point: Floats) -> list[int]:
         """The ends that have all but met the data."""
-        return [side for side, j in sorted(self.moved_by.items()) if point[j] < np.log(1e-5)]
+        return [side for side, j in sorted(self.moved_by.items()) if point[j] < np.log(TOUCHING)]
 
     def has_pole(self, sample: int, point: Floats) -> bool:
         """Whether each tenfold closing of a gap adds the same amount, so that there is no bound."""
