@@ -34,7 +34,7 @@ def watch(
     if all((gaps(surface, samples, start + shift) == before).all() for shift in (-3, 3)):
         return None
     limit = np.minimum(TOUCHING, before / 100)
-    return lambda rows, point: (gaps(surface, samples[rows], point) < limit[:, rows]).any(axis=0)
+    return lambda rows, point: (gaps(surface, samples[rows], point) - limit[:, rows]).min(0) < 0
 
 
 def movers(surface: Surface, sample: int, point: Floats) -> dict[int, int]:
