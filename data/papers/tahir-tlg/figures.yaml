@@ -104,12 +104,12 @@ figures:
         title: Carbon fibres
         dataset: carbon-fibres
         models: [TLW, TLGa, TLL]
-        x_label: Failure stress
+        x_label: Failure stress (GPa)
       - plot: ecdf
         title: Carbon fibres
         dataset: carbon-fibres
         models: [TLW, TLGa, TLL]
-        x_label: Failure stress
+        x_label: Failure stress (GPa)
       - plot: histogram
         title: Guinea pigs
         dataset: guinea-pigs

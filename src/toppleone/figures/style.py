@@ -44,7 +44,7 @@ DATA_FILL = "#e4e7eb"
 
 PANEL_INCHES = (3.6, 2.9)
 SINGLE_INCHES = (4.8, 3.3)
-_LEFT, _RIGHT, _BOTTOM, _TOP = 0.68, 0.16, 0.48, 0.3  # inches around each panel's axes
+_RIGHT, _BOTTOM, _TOP = 0.16, 0.48, 0.3  # inches around each panel's axes
 
 _SETTINGS: dict[Any, Any] = {
     "font.size": 9,
@@ -112,27 +112,29 @@ def point_style(index: int) -> dict[str, Any]:
     }
 
 
-def new_figure(panels: int = 1, columns: int = 2, headroom: float = 0) -> tuple[Figure, list[Axes]]:
-    """Panels in reading order, with `headroom` inches more above each.
+def new_figure(
+    panels: int = 1, columns: int = 2, headroom: float = 0, margin: float = 0.68
+) -> tuple[Figure, list[Axes]]:
+    """Panels in reading order, with `headroom` inches more above each and `margin` to its left.
 
     The margins are fixed, because a layout engine draws everything twice.
     """
     columns = min(columns, panels)
     rows = math.ceil(panels / columns)
     width, height = SINGLE_INCHES if panels == 1 else PANEL_INCHES
-    inner_width, inner_height = width - _LEFT - _RIGHT, height - _BOTTOM - _TOP
+    inner_width, inner_height = width - margin - _RIGHT, height - _BOTTOM - _TOP
     height += headroom
     figure = Figure(figsize=(columns * width, rows * height))
     all_axes = []
     for index in range(panels):
         row, column = divmod(index, columns)
-        left, bottom = column + _LEFT / width, rows - 1 - row + _BOTTOM / height
+        left, bottom = column + margin / width, rows - 1 - row + _BOTTOM / height
         size = inner_width / width / columns, inner_height / height / rows
         axes = figure.add_axes((left / columns, bottom / rows, *size))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         axes.xaxis.set_label_coords(0.5, -0.28 / inner_height)
-        axes.yaxis.set_label_coords(-0.5 / inner_width, 0.5)
+        axes.yaxis.set_label_coords((0.18 - margin) / inner_width, 0.5)
         all_axes.append(axes)
     return figure, all_axes
 

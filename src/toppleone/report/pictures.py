@@ -10,13 +10,15 @@ from toppleone.audit.records import Picture, Series
 from toppleone.figures import style
 
 _LEGEND_ROW_INCHES = 0.16
+_TICK_LABEL_INCHES = 0.82  # log-likelihoods have long ones
 
 
 def picture_svg(picture: Picture, prefix: str) -> str:
     """An inline <svg>. The legend stands above the axes, where it can hide nothing."""
     labelled = sum(bool(series.label) for series in picture.series)
     with style.styled():
-        figure, (axes,) = style.new_figure(headroom=_LEGEND_ROW_INCHES * labelled - 0.12)
+        headroom = _LEGEND_ROW_INCHES * labelled - 0.08
+        figure, (axes,) = style.new_figure(headroom=headroom, margin=_TICK_LABEL_INCHES)
         for series, look in zip(picture.series, _looks(picture.series), strict=True):
             _plot(axes, series, look)
         if picture.log_x and any(x > 0 for series in picture.series for x in series.x):
@@ -27,7 +29,7 @@ def picture_svg(picture: Picture, prefix: str) -> str:
             _add_diagonal(axes)
         axes.set_xlabel(style.plain_label(picture.x_label, 60))
         axes.set_ylabel(style.plain_label(picture.y_label, 42))
-        style.add_legend(axes, loc="lower left", bbox_to_anchor=(-0.02, 1), frameon=False)
+        style.add_legend(axes, loc="lower left", bbox_to_anchor=(-0.015, 1.01), edgecolor="#c5cad1")
         return style.inline_svg(figure, prefix, f"{picture.y_label} against {picture.x_label}")
 
 
