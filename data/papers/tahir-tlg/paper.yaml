@@ -113,7 +113,7 @@ statements:
     says: The bias of each TLW estimator falls as the sample grows.
     falls: {table: table-1, quantity: bias}
   - item: section-7
-    says: Maximum likelihood estimates the TLW parameters well, which needs the estimates to exist.
+    says: Maximum likelihood estimates the TLW parameters well at the sample sizes studied.
     conclusion: true
     estimates_exist: {table: table-1}
   - item: section-7

@@ -19,15 +19,15 @@ from toppleone.audit.records import (
     item_title,
 )
 from toppleone.audit.statements import judge_statement, wins
-from toppleone.audit.wording import counted, items_in_words, like, sentence
+from toppleone.audit.wording import counted, in_clause, items_in_words, sentence, telling
 from toppleone.papers.paper import Cell
 from toppleone.papers.statements import Best
 
 REFUTED = "counterexample"
 FORMULA_TITLES = {
-    "formula-slip": "Formulas that are wrong as printed, and right after a small correction",
-    "divergent-series": "Series that diverge",
-    "": "Formulas that do not hold",
+    "formula-slip": ("A formula needs a small correction", "{} formulas need a small correction"),
+    "divergent-series": ("A series diverges", "{} formulas rest on series that diverge"),
+    "": ("A formula does not hold", "{} formulas do not hold"),
 }
 EXAMPLES = 4
 
@@ -83,6 +83,7 @@ def _merged(explanations: list[Explanation]) -> list[Explanation]:
                 evidence=old.evidence + new.evidence,
                 reproduced=old.reproduced | new.reproduced,
                 inherited=old.inherited or new.inherited,
+                cosmetic=old.cosmetic and new.cosmetic,
                 also=old.also + new.also,
             )
     return list(merged.values())
@@ -129,7 +130,7 @@ def _overturned(case: Case, keys: list[Key]) -> Iterator[str]:
             mended = printed | {m: value for m, value in true.items() if cells[m].key in keys}
             turns = wins(claim, criterion, printed) and not wins(claim, criterion, mended)
             if turns and not wins(claim, criterion, printed | true):
-                yield f"Correcting this alone overturns the conclusion “{says}”"
+                yield f"Correcting this alone overturns the conclusion that {in_clause(says)}."
                 break
 
 
@@ -143,7 +144,10 @@ def _overturned_on_sample(case: Case, keys: list[Key]) -> Iterator[str]:
                 for judge in (case.stated, case.judge)
             )
             if stated.agrees and there.outcome == "mismatch":
-                yield f"On that sample the conclusion “{statement.says}” fails. {there.note}"
+                yield (
+                    f"On that sample it does not hold that {in_clause(statement.says)}. "
+                    f"{there.note}"
+                )
 
 
 def _size_of_error(case: Case, cell: Cell) -> float:
@@ -158,9 +162,9 @@ def _contrast(case: Case, cell: Cell) -> str:
     start = f"{name_of(cell)} is printed as {printed_of(cell).text}"
     if stated.number is None:
         return f"{sentence(start)} {stated.note}"
-    text = f"{start}, and recomputed as {like(stated.number, cell.printed)}"
+    text = f"{start}, and recomputed as {telling(stated.number, cell.printed)}"
     if now.number is not None and now.number != stated.number:
-        text += f" ({like(now.number, cell.printed)} once the other findings are allowed for)"
+        text += f" ({telling(now.number, cell.printed)} once the other findings are allowed for)"
     return sentence(text)
 
 
@@ -192,24 +196,28 @@ def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:
             evidence.append(
                 f"The others are in {items_in_words(v.item for v in wrong[EXAMPLES:])}."
             )
-        title = FORMULA_TITLES.get(cause, FORMULA_TITLES[""])
+        title = FORMULA_TITLES.get(cause, FORMULA_TITLES[""])[len(wrong) > 1].format(len(wrong))
         yield _finding(case, cause, CONSEQUENCES[1], title, evidence, [v.key for v in wrong])
 
 
 def _statements(audit: PaperAudit, case: Case) -> Iterator[Finding]:
-    comparisons = {key for key, statement in statement_keys(case.paper) if statement.best}
+    statements = dict(statement_keys(case.paper))
     wrong = [v for v in audit.verdicts if v.kind == "statement" and v.verdict == "mismatch"]
     for verdict in (v for v in wrong if v.conclusion):
-        start = (
-            "The model comparison reverses" if verdict.key in comparisons else "A conclusion fails"
-        )
-        evidence = [f"The paper concludes: “{verdict.printed}”", verdict.note]
-        title = f"{start}: “{verdict.printed.removesuffix('.')}”"
+        judgement = judge_statement(statements[verdict.key], case.paper, case.stated.calculator)
+        claim = in_clause(verdict.printed)
+        evidence = [
+            f"The paper concludes that {claim}." if judgement.headline else "",
+            verdict.note,
+        ]
+        title = judgement.headline or f"It does not hold that {claim}"
         yield _finding(case, REFUTED, CONSEQUENCES[0], title, evidence, [verdict.key])
     if others := [v for v in wrong if not v.conclusion]:
         evidence = [
-            f"{item_title(v.item)}, “{v.printed.removesuffix('.')}”: {v.note}" for v in others
+            f"{item_title(v.item)} says: {v.printed.removesuffix('.')}. {v.note}" for v in others
         ]
-        title = f"{counted(len(others), 'statement')} in {items_in_words(v.item for v in others)}"
-        title += " does not hold" if len(others) == 1 else " do not hold"
+        where = items_in_words(v.item for v in others)
+        title = f"{len(others)} statements in {where} do not hold"
+        if len(others) == 1:
+            title = f"A statement in {where} does not hold"
         yield _finding(case, REFUTED, CONSEQUENCES[1], title, evidence, [v.key for v in others])

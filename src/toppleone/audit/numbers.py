@@ -9,7 +9,7 @@ from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit, covers
 from toppleone.audit.records import Key
 from toppleone.audit.simulated import judge_simulated
 from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
-from toppleone.audit.wording import like, sentence, short
+from toppleone.audit.wording import like, sentence, short, telling
 from toppleone.papers.design import study_request
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
@@ -116,7 +116,7 @@ def judge_rounded(printed: Printed, number: float) -> Judgement:
         note = f"One unit off in the last decimal; the value is {like(number, printed, 2)}."
         return replace(match, outcome="close", note=note)
     return replace(
-        match, outcome="mismatch", note=f"The recomputed value is {like(number, printed)}."
+        match, outcome="mismatch", note=f"The recomputed value is {telling(number, printed)}."
     )
 
 
@@ -173,5 +173,5 @@ def _judge_without_maximum(
     judgement = judge_rounded(printed, there)
     if not judgement.agrees and (allowed := covers(fit.box, cell)) is not None:
         judgement = replace(judgement, outcome="close", allowed=allowed)
-    note = f"{reason}; at the printed estimates the value is {like(there, printed)}."
+    note = f"{reason}; at the printed estimates the value is {telling(there, printed)}."
     return replace(judgement, note=note)

@@ -29,7 +29,7 @@ def pictures_of(case: Case, cause: str, keys: list[Key]) -> list[Picture]:
     pictures = []
     for fit in fits[:MOST_PICTURES]:
         if cause in ABOUT_LIKELIHOODS:
-            pictures.append(_profile(fit))
+            pictures.append(_profile(case, fit))
         elif cause in ABOUT_ESTIMATES and fit in estimated:
             pictures.append(_over_the_data(case, fit))
     if len(cells) >= FEWEST_POINTS and not fits:
@@ -60,11 +60,11 @@ def _over_the_data(case: Case, fit: PrintedFit) -> Picture:
         series.append(_series("at the maximum", "line", grid, model(**best).cdf(grid)))
     caption = f"The printed and the recomputed {fit.model.label} fit over the {fit.dataset} data."
     return Picture(
-        caption=caption, x_label=fit.dataset, y_label="Distribution function", series=series
+        caption=caption, x_label="Observed value", y_label="Distribution function", series=series
     )
 
 
-def _profile(fit: PrintedFit) -> Picture:
+def _profile(case: Case, fit: PrintedFit) -> Picture:
     assert fit.point is not None
     parameter = fit.model.model.parameters[0]
     printed, best = fit.point.params[parameter.name], fit.record.params[parameter.name]
@@ -80,7 +80,7 @@ def _profile(fit: PrintedFit) -> Picture:
     for implied, error in list(fit.implied_logliks().values())[:1]:
         if abs(implied - fit.point.loglik) > 10 * error:
             series.append(_series("as printed", "points", [printed], [implied]))
-    caption = f"{fit.model.label} on the {fit.dataset} data. No true value can lie above the curve."
+    caption = f"{case.name_of(fit)}. No true value can lie above the curve."
     return Picture(
         caption=caption, x_label=symbol(parameter.name), y_label="Log-likelihood", series=series
     )

@@ -19,6 +19,7 @@ from toppleone.recompute.fits import finite_only
 from toppleone.recompute.results import FitRecord
 
 NEAR_MAXIMUM = 0.01  # in log-likelihood
+HOPELESS = 5.0
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,10 @@ class PrintedFit:
         if self.near_maximum or not self.estimates:
             return self.box
         boxes = (self.box_under(other.model) for other in relabellings(self.model))
-        return next((box for box in boxes if self.reaches_maximum(box)), [])
+        # The printed point and the one nearest to the estimates show which boxes are hopeless.
+        floor = (self.maximum or 0.0) - HOPELESS
+        hopeful = (box for box in boxes if max(box[0].loglik, box[-1].loglik) > floor)
+        return next((box for box in hopeful if self.reaches_maximum(box)), [])
 
     def implied_logliks(self) -> dict[str, tuple[float, float]]:
         """The log-likelihood that each printed criterion implies, with its rounding error."""

@@ -3,7 +3,7 @@
 import math
 
 from toppleone.audit.value import Judgement, Value
-from toppleone.audit.wording import like, short, symbol
+from toppleone.audit.wording import short, symbol, telling
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.printed import Printed
@@ -11,7 +11,7 @@ from toppleone.papers.quantities import QUANTITIES
 from toppleone.recompute.results import Summary
 
 BAND = 4  # standard errors of the difference of two runs
-EDGE = 4  # standard errors by which another seed could move this run
+EDGE = 3  # standard errors by which another seed could move this run
 OFTEN_MISSING = 0.01  # whatever stands in for so many missing estimates can dominate a mean
 DOMINANT = 0.25  # one replicate's share of the summed squared error
 FIELDS = {
@@ -70,7 +70,7 @@ def _why_undefined(inputs: Inputs, summary: Summary, dominance: float) -> tuple[
     if inputs.name == "median_estimate":
         return "", share_edge
     # The largest of many heavy-tailed errors varies severalfold from one run to the next.
-    edge = share_edge or dominance > DOMINANT / 6
+    edge = share_edge or dominance > DOMINANT / 3
     if dominance > DOMINANT:
         carrier = f"One sample carries {dominance:.0%} of the squared error of"
         return f"{carrier} {symbol(str(inputs.parameter))}, so the {words} does not settle.", edge
@@ -90,7 +90,7 @@ def judge_simulated(printed: Printed, value: Value) -> Judgement:
         f"the Monte Carlo standard error here is {short(error, 2)}."
     )
     if distance > half_width:
-        note = f"The simulation gives {like(value.number, printed)} ± {short(half_width, 2)}."
+        note = f"The simulation gives {telling(value.number, printed)} ± {short(half_width, 2)}."
         return Judgement("mismatch", value.number, note, basis, half_width, error, edge)
     edge |= 0.7 < noise / (value.size or math.inf) < 1.4
     if noise >= value.size:

@@ -138,7 +138,8 @@ def _judge_existence(cells: list[Cell], calculator: Calculator) -> Judgement:
         f"{share:.0%} of the samples."
     )
     if share > TOO_OFTEN_MISSING + noise:
-        return Judgement("mismatch", "fails", note, basis)
+        headline = f"No estimate exists in up to {share:.0%} of the simulated samples"
+        return Judgement("mismatch", "fails", note, basis, headline=headline)
     if share > TOO_OFTEN_MISSING - noise:
         return Judgement("unverifiable", None, note, basis, edge=True)
     return Judgement("match", "holds", note if share else "", basis)

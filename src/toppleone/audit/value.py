@@ -38,6 +38,7 @@ class Judgement:
     half_width: float | None = None  # of the range that would have matched
     standard_error: float | None = None
     edge: bool = False
+    headline: str = ""  # a failed statement in a few words
     allowed: Allowed | None = None  # what a close value is close to, if not `value`
 
     @property

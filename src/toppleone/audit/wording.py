@@ -1,12 +1,14 @@
 """Numbers and lists as they read in a sentence."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 
 from toppleone.audit.records import item_title
 from toppleone.papers.printed import Printed
 
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "lambda": "λ", "sigma": "σ"}
+OPENERS = {"a", "all", "an", "at", "both", "each", "every", "for", "in", "maximum", "no", "the"}
 MOST_DECIMALS = 12
 
 
@@ -24,6 +26,21 @@ def like(value: float, printed: Printed | None, extra: int = 0) -> str:
         return short(value)
     text = f"{value:.{max(printed.decimals + extra, 0)}f}"
     return text if float(text) else text.removeprefix("-")
+
+
+def telling(value: float, printed: Printed | None) -> str:
+    """Like the printed number, with more digits where its own would hide or distort the value.
+
+    >>> telling(0.0682, Printed(text="0.63", value=0.63, decimals=2))
+    '0.068'
+    >>> telling(2.0856, Printed(text="2.08", value=2.08, decimals=2))
+    '2.086'
+    """
+    if isinstance(value, int) or not value or printed is None or printed.value is None:
+        return like(value, printed)
+    if abs(value) < 10 * printed.unit:
+        return short(value, 2)
+    return like(value, printed, 0.5 < abs(value - printed.value) / printed.unit < 1.5)
 
 
 def short(value: float, digits: int = 4) -> str:
@@ -53,12 +70,17 @@ def listed(words: Iterable[str]) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
+def _reading_order(item: str) -> tuple[bool, str, list[int], str]:
+    kind = item.partition("-")[0]
+    return kind != "table", kind, [int(part) for part in re.findall(r"\d+", item)], item
+
+
 def items_in_words(items: Iterable[str]) -> str:
     """
     >>> items_in_words(["table-2", "table-3"]), items_in_words(["table-2", "section-6"])
     ('Tables 2 and 3', 'Table 2 and Section 6')
     """
-    titles = [item_title(item) for item in dict.fromkeys(items)]
+    titles = [item_title(item) for item in sorted(set(items), key=_reading_order)]
     kinds = {title.partition(" ")[0] for title in titles}
     if len(titles) > 1 and len(kinds) == 1:
         return f"{kinds.pop()}s {listed(title.partition(' ')[2] for title in titles)}"
@@ -67,6 +89,15 @@ def items_in_words(items: Iterable[str]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def in_clause(text: str) -> str:
+    """
+    >>> in_clause("The plan is safe."), in_clause("TLE wins."), in_clause("Type 1 wins.")
+    ('the plan is safe', 'TLE wins', 'Type 1 wins')
+    """
+    first, space, rest = text.removesuffix(".").partition(" ")
+    return (first.lower() if first.lower() in OPENERS else first) + space + rest
 
 
 def sentence(text: str) -> str:

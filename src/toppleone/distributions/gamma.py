@@ -62,9 +62,12 @@ class Gamma(RateModel):
         sf[upper] = np.log(special.gammaincc(a[upper], z[upper]))
         cdf[upper] = log1mexp(sf[upper])
         hazard, reversed_hazard = kernel - sf, kernel - cdf
-        if np.any(far := cdf < _FAR):
+        # SciPy's gammainc loses its digits in the lower tail of a huge shape.
+        if np.any(far := (cdf < _FAR) | ((a > 1e5) & (z < a - 4.4 * np.sqrt(a)))):
             reversed_hazard[far] = np.log(_kernel_over_cdf(a[far], z[far]))
             cdf[far] = kernel[far] - reversed_hazard[far]
+            sf[far] = log1mexp(cdf[far])
+            hazard[far] = kernel[far] - sf[far]
         if np.any(far := (sf < _FAR) & (z > a + 1)):
             overflowed = z[far] == np.inf
             hazard[far] = np.where(overflowed, log_z[far], np.log(_kernel_over_sf(a[far], z[far])))

@@ -5,7 +5,7 @@ from itertools import count
 
 from toppleone import markdown
 from toppleone.audit.records import CONSEQUENCES, Finding, PaperAudit, Verdict, item_title
-from toppleone.audit.wording import counted, items_in_words, like, short
+from toppleone.audit.wording import counted, items_in_words, short, telling
 from toppleone.markdown import escaped
 from toppleone.papers.printed import read_number
 
@@ -79,7 +79,7 @@ def _reasons(finding: Finding, own: list[Verdict]) -> str:
 def _corrected(verdict: Verdict) -> str:
     if not isinstance(verdict.recomputed, int | float):
         return "not defined"
-    value = like(verdict.recomputed, read_number(verdict.printed))
+    value = telling(verdict.recomputed, read_number(verdict.printed))
     if verdict.standard_error is None:
         return value
     if verdict.low is None:

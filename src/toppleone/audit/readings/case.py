@@ -8,10 +8,13 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from toppleone.audit.numbers import Judge
+from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.records import Key
 from toppleone.audit.value import Allowed, allowed_among
-from toppleone.audit.wording import like
+from toppleone.audit.wording import telling
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
 from toppleone.papers.quantities import LIKELIHOODS, QUANTITIES, SIMULATED
@@ -60,7 +63,9 @@ class Trial:
         if found:
             loose = found.slack > printed_of(cell).unit and cell.inputs.name not in SIMULATED
             how = "can be" if loose else "comes out as"
-            result = f"{how} {like(found.value, cell.printed)} (printed: {printed_of(cell).text})"
+            result = (
+                f"{how} {telling(found.value, cell.printed)} (printed: {printed_of(cell).text})"
+            )
             self.examples.append((-round(digits, 3), f"{name_of(cell)} {result}"))
 
     def absorb(self, other: "Trial") -> None:
@@ -108,6 +113,11 @@ class Case:
         self.paper, self.stated, self.judge = paper, stated, stated
         self.open = {key for key in stated.cells if stated[key].outcome == "mismatch"}
         self.explanations: list[Explanation] = []
+
+    def name_of(self, fit: PrintedFit) -> str:
+        printed = np.array_equal(fit.x, self.stated.calculator.samples[fit.dataset])
+        which = "" if printed else f", taken as the {len(fit.x)} values that its results belong to"
+        return f"{fit.model.label} on the {fit.dataset} data{which}"
 
     def open_among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell.key in self.open]

@@ -46,10 +46,6 @@ class NaiveToppLeone(Model):
             )
 
 
-def _name(fit: PrintedFit) -> str:
-    return f"{fit.model.label} on {fit.dataset}"
-
-
 def _trial_in(case: Case, box: list[Point], cells: list[Cell]) -> Trial:
     return case.trial_of_values({c.key: [point.value(c.inputs) for point in box] for c in cells})
 
@@ -76,7 +72,7 @@ def round_naively(case: Case) -> None:
             continue
         least = float(naive.baseline_cdf(fit.x.min(), *fit.point.params.values()))
         evidence = (
-            f"{_name(fit)}: at the printed estimates the baseline cdf G is "
+            f"{case.name_of(fit)}: at the printed estimates the baseline cdf G is "
             f"{short(least, 2)} at the "
             f"smallest value, and 1 − (1 − G)² keeps hardly a digit of that in double precision. "
             f"The formula as written gives ℓ = {box[0].loglik:.3f}; the true value there is "
@@ -135,7 +131,8 @@ def stop_short(case: Case) -> None:
         if already_tied or (measured and trial.convinces()):
             estimates = [c.key for c in case.open_among(fit.cells) if c.inputs.name == "estimate"]
             evidence = (
-                f"{_name(fit)}: the printed estimates have ℓ = {fit.point.loglik:.3f}, and the "
+                f"{case.name_of(fit)}: the printed estimates have ℓ = "
+                f"{fit.point.loglik:.3f}, and the "
                 f"maximum is {fit.maximum:.3f}. {trial.shown(1)}"
             )
             title = "Estimates stop short of the maximum, and the statistics are taken there"

@@ -185,6 +185,8 @@ def _nearest(
 ) -> tuple[float | None, bool]:
     values = []
     for known, inherited in _sources(case, cell):
+        if nearly_rounds_to(printed_of(cell), known.get(cell.inputs.name)):
+            continue  # from there the stated definition does as well
         try:
             values.append((formula(known), inherited))
         except (KeyError, ZeroDivisionError):  # not defined for this fit or this n

@@ -157,5 +157,5 @@ def _coarse_search(
             f"{printed_of(first).text}."
         ),
     ]
-    title = f"{item_title(first.item)} holds no minima but the results of a coarse search, {words}"
+    title = f"{item_title(first.item)} comes from a coarse search, {words}"
     return Explanation("coarse-search", title, evidence, hits)

@@ -1,10 +1,14 @@
 """Values that no computation could give, whatever went wrong."""
 
+import math
+
 from toppleone.audit.numbers import above_maximum
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import Case, Explanation, printed_of
 from toppleone.audit.wording import short
-from toppleone.papers.quantities import LIKELIHOODS, QUANTITIES
+from toppleone.papers.quantities import QUANTITIES
+
+SLIGHT = 0.05  # in log-likelihood: too little to sway any comparison of models
 
 
 def find_small_mse(case: Case) -> None:
@@ -34,34 +38,34 @@ def _contradicted(fit: PrintedFit, quantity: str, sound: set[str]) -> str | None
     return next((n for n in others if abs(implied[n][0] - own) > implied[n][1] + error), None)
 
 
+def _implies(fit: PrintedFit, quantity: str) -> str:
+    printed, implied = fit.printed(quantity), fit.implied_logliks()[quantity][0]
+    return (
+        f"the {QUANTITIES[quantity].words} of {printed and printed.text} implies ℓ = {implied:.3f}"
+    )
+
+
 def find_impossible_likelihoods(case: Case) -> None:
     for fit in case.judge.fits.values():
-        implied, name = fit.implied_logliks(), f"{fit.model.label} on {fit.dataset}"
-        criteria = [
-            c for c in fit.cells if c.inputs.name in LIKELIHOODS and c.inputs.name in implied
-        ]
+        implied = fit.implied_logliks()
+        criteria = [c for c in fit.cells if c.inputs.name in implied]
         sound = {c.inputs.name for c in criteria if c.key in case.open or case.judge[c.key].agrees}
         for cell in case.open_among(criteria):
             quantity = cell.inputs.name
-            start = (
-                f"{name}: the printed {QUANTITIES[quantity].words}, {printed_of(cell).text}, "
-                f"implies ℓ = {implied[quantity][0]:.3f}"
-            )
             if other := _contradicted(fit, quantity, sound):
-                evidence = (
-                    f"{start}, and the printed {QUANTITIES[other].words} implies "
-                    f"{implied[other][0]:.3f}."
-                )
                 cause, title = (
                     "inconsistent-criteria",
                     "Criteria of one fit imply different likelihoods",
                 )
+                proof = ", but ".join(_implies(fit, name) for name in sorted((quantity, other)))
             elif above_maximum(fit, quantity):
-                evidence = f"{start}, but the maximum is {fit.maximum:.3f}"
-                evidence += (
-                    f" and the printed estimates give {fit.point.loglik:.3f}." if fit.point else "."
-                )
                 cause, title = "above-maximum", "A printed likelihood is above the maximum"
+                proof = f"{_implies(fit, quantity)}, but the maximum is {fit.maximum:.3f}"
+                proof += (
+                    f" and the printed estimates give {fit.point.loglik:.3f}" if fit.point else ""
+                )
             else:
                 continue
-            case.accept(Explanation(cause, title, [evidence], {cell.key: None}))
+            slight = abs(implied[quantity][0] - (fit.maximum or math.inf)) < SLIGHT
+            evidence = [f"{case.name_of(fit)}: {proof}."]
+            case.accept(Explanation(cause, title, evidence, {cell.key: None}, slight))

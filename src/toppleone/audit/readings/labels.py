@@ -62,12 +62,13 @@ def relabel_estimates(case: Case) -> None:
         trial = case.trial(amended, cells)
         if case.trial(amended, fit.cells).convinces(len(readings)):
             evidence = [
-                f"With that change the printed estimates for {fit.dataset} reach the maximum of "
+                f"With that change the printed estimates for the {fit.dataset} data reach "
+                "the maximum of "
                 f"the likelihood, {fit.maximum:.3f}; as labelled they do not.",
                 trial.shown(),
             ]
             cause, title = _described(reading)
-            case.accept(Explanation(cause, title, evidence, trial.reproduced, True), amended)
+            case.accept(Explanation(cause, title, evidence, trial.reproduced), amended)
 
 
 def _settings(case: Case) -> Iterator[list[Cell]]:

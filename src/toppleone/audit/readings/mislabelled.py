@@ -214,7 +214,7 @@ def recover_inputs(case: Case) -> None:
                         "The cells share one failure probability, so any other slip that "
                         "leads to it would give them too."
                     )
-                title = f"Values printed for {stated} are those of {used}"
+                title = f"Values printed for {stated} come out at {used}"
                 case.accept(
                     Explanation("mislabelled-input", title, evidence, trial.reproduced), amended
                 )

@@ -7,8 +7,15 @@ from itertools import combinations
 import numpy as np
 
 from toppleone.audit.numbers import Judge
-from toppleone.audit.printed_fit import Point, PrintedFit
-from toppleone.audit.readings.case import Case, Explanation, Trial, value_of, with_inputs
+from toppleone.audit.printed_fit import NEAR_MAXIMUM, Point, PrintedFit
+from toppleone.audit.readings.case import (
+    Case,
+    Explanation,
+    Trial,
+    printed_of,
+    value_of,
+    with_inputs,
+)
 from toppleone.audit.wording import listed, short
 from toppleone.distributions.logspace import Array
 from toppleone.papers.paper import Cell
@@ -16,6 +23,7 @@ from toppleone.papers.quantities import LIKELIHOODS, SAMPLE
 
 UNITS = (*(10.0**k for k in range(1, 7)), 7.0, 12.0, 24.0, 60.0, 365.0, 3600.0)
 SHORTLIST = 2  # edits of each kind that each screen passes on to a full refit
+LOGLIK_SLACK = 0.1  # what the rounding of printed estimates may cost
 FAR = 0.001  # a K-S p-value below which estimates plainly do not describe a sample
 
 
@@ -36,29 +44,31 @@ def _fits_on(judge: Judge, dataset: str) -> list[PrintedFit]:
 
 
 def _screens(case: Case, dataset: str, x: Array, sign: int) -> Iterator[Array]:
-    """For each value, how far off the printed results are once it is dropped, or repeated."""
+    """How far off the printed results are once a value is dropped or repeated; 1 is too far."""
     for fit in _fits_on(case.judge, dataset):
-        if not case.open_among(fit.cells):
+        wrong = {cell.inputs.name for cell in case.open_among(fit.cells)}
+        point = fit.point if fit.point and np.isfinite(fit.point.loglik) else None
+        params = point.params if point else fit.record.params
+        if not wrong or not params:
             continue
-        model, near = fit.model.model, fit.point and np.isfinite(fit.point.loglik)
-        params = fit.point.params if fit.point and near else fit.record.params
-        if not params:
-            continue
-        at = np.array(list(params.values()))
+        model, at = fit.model.model, np.array(list(params.values()))
         terms = model.logpdf(x, *at)
-        for implied, _ in list(fit.implied_logliks().values())[:1]:
-            yield np.abs(terms.sum() + sign * terms - implied)
-        if near:  # the estimates of the edited sample make its scores sum to zero
+        implied = [value for name, (value, _) in fit.implied_logliks().items() if name in wrong]
+        for value in implied[:1]:
+            yield np.abs(terms.sum() + sign * terms - value) / (LOGLIK_SLACK if point else 1.0)
+        if point and "estimate" in wrong:  # the edited sample's estimates make its scores sum to 0
             steps = np.diag(1e-6 * np.where(at == 0, 1, at))
             scores = np.array(
                 [model.logpdf(x, *(at + h)) - model.logpdf(x, *(at - h)) for h in steps]
             )
             if np.isfinite(scores).all():
                 left = scores.sum(axis=1, keepdims=True) + sign * scores
-                yield np.sum(left * (np.linalg.pinv(scores @ scores.T) @ left), axis=0)
+                shortfall = np.sum(left * (np.linalg.pinv(scores @ scores.T) @ left), axis=0) / 2
+                yield shortfall / (2 * NEAR_MAXIMUM)
     for cell in case.open_among(_cells_on(case, dataset)):
         if cell.inputs.name == "sample_mean":
-            yield np.abs((x.sum() + sign * x) / (len(x) + sign) - value_of(cell))
+            mean = (x.sum() + sign * x) / (len(x) + sign)
+            yield np.abs(mean - value_of(cell)) / (2 * printed_of(cell).unit)
 
 
 def _edits(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
@@ -68,15 +78,19 @@ def _edits(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
             int(i)
             for misfit in _screens(case, dataset, x, sign)
             for i in np.argsort(misfit[first])[:SHORTLIST]
+            if misfit[first[i]] < 1
         }
         for i in sorted(chosen):
             value, times = f"{values[i]:.10g}", int(np.sum(x == values[i]))
             if sign < 0:
                 which = value if times == 1 else f"one of its {times} values of {value}"
-                title = f"The results for {dataset} belong to the sample without {which}"
+                title = f"The results for the {dataset} data belong to the sample without {which}"
                 yield Candidate("value-dropped", title, np.delete(x, first[i]), 2 * len(values))
             else:
-                title = f"The results for {dataset} belong to the sample with {value} once more"
+                title = (
+                    f"The results for the {dataset} data belong to the sample with {value} "
+                    "once more"
+                )
                 yield Candidate("value-repeated", title, np.append(x, values[i]), 2 * len(values))
 
 
@@ -99,12 +113,18 @@ def _units(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
                 if factor > 1
                 else f"divided by {short(1 / factor)}"
             )
-            title = f"The results for {dataset} are in another unit, with the data {how}"
+            title = f"The results for the {dataset} data are in another unit, with the data {how}"
             yield Candidate("other-unit", title, x * factor, len(factors))
 
 
 def _log_ratio(a: float, b: float) -> float:
     return float(np.log(a / b)) if a * b > 0 else np.inf
+
+
+def _could_describe(case: Case, dataset: str, x: Array) -> bool:
+    points = [fit.point for fit in _fits_on(case.judge, dataset) if fit.point]
+    tests = (Point(point.model, point.values, x).statistics.get("ks_p", 0) for point in points)
+    return not points or any(p > FAR for p in tests)
 
 
 def _others(case: Case, dataset: str, supplied: Mapping[str, Array]) -> Iterator[Candidate]:
@@ -116,12 +136,12 @@ def _others(case: Case, dataset: str, supplied: Mapping[str, Array]) -> Iterator
     }
     count = len(offered) + len(own) - 1
     for words, x in offered.items():
-        title = f"The results for {dataset} belong to {words}, not to the printed data"
+        title = f"The results for the {dataset} data belong to {words}"
         yield Candidate("candidate-sample", title, x, count)
     for name, x in own.items():
-        if name != dataset:
+        if name != dataset and _could_describe(case, dataset, x):
             yield Candidate(
-                "another-sample", f"The results for {dataset} belong to {name}", x, count
+                "another-sample", f"The results for the {dataset} data belong to {name}", x, count
             )
 
 
@@ -216,7 +236,7 @@ def foreign_estimates(case: Case) -> None:
                 "one sample do."
             )
         evidence.append(f"To test which sample it is, run the audit with --dataset {dataset}=FILE.")
-        title = f"The results for {dataset} belong to another sample than the printed one"
+        title = f"The results for the {dataset} data belong to another sample"
         keys = [cell.key for cell in case.open_among(cells)]
         case.accept(Explanation("another-sample", title, evidence, dict.fromkeys(keys)))
 
@@ -236,10 +256,11 @@ def misstated_size(case: Case) -> None:
         if agreeing > len(cells) / 2:
             size = len(case.judge.calculator.samples[dataset])
             title = (
-                f"The analysis of {dataset} uses {size} values, not the stated {value_of(cell):g}"
+                f"The analysis of the {dataset} data uses {size} values, not the stated "
+                f"{value_of(cell):g}"
             )
             evidence = (
                 f"{agreeing} of the {len(cells)} printed likelihoods and criteria come out on "
                 f"those {size}."
             )
-            case.accept(Explanation("misstated-size", title, [evidence], {cell.key: None}))
+            case.accept(Explanation("misstated-size", title, [evidence], {cell.key: None}, True))

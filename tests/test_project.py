@@ -1,0 +1,85 @@
+"""Promises about the repository itself."""
+
+import ast
+import re
+import tomllib
+
+import pytest
+import yaml
+from commands import REPOSITORY
+from packaging.requirements import Requirement
+
+from toppleone.papers.quantities import QUANTITIES
+
+PROJECT = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
+BELOW = {
+    "expressions": set(),
+    "distributions": {"expressions"},
+    "properties": {"distributions"},
+    "inference": {"distributions"},
+    "simulation": {"distributions", "inference"},
+    "plans": {"distributions", "properties"},
+    "papers": {"distributions", "expressions", "readers"},
+    "recompute": {"distributions", "properties", "inference", "simulation", "plans", "papers"},
+    "audit": {
+        "distributions",
+        "expressions",
+        "properties",
+        "inference",
+        "plans",
+        "papers",
+        "recompute",
+    },
+}
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    listed = yaml.safe_load((REPOSITORY / "environment.yml").read_text())["dependencies"]
+    assert set(listed) == {f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]}
+
+
+def test_the_locks_pin_every_dependency_and_name_no_host():
+    pins = {}
+    for name in ("requirements.lock", "requirements-dev.lock"):
+        for line in (REPOSITORY / name).read_text().splitlines():
+            package, version = re.fullmatch(r"([\w.-]+)==([\w.]+)", line).groups()
+            assert pins.setdefault(package, version) == version
+    for requirement in map(Requirement, PROJECT["dependencies"]):
+        assert pins[requirement.name] in requirement.specifier
+
+
+def test_no_code_names_a_paper():
+    authors = {folder.name.split("-")[0] for folder in (REPOSITORY / "data" / "papers").iterdir()}
+    files = [REPOSITORY / "Snakefile"]
+    for pattern in ("src/**/*.py", "scripts/*.py", "workflow/*/*", "report/*"):
+        files += REPOSITORY.glob(pattern)
+    assert len(files) > 100
+    assert [
+        file for file in files if any(name in file.read_text().lower() for name in authors)
+    ] == []
+
+
+@pytest.mark.parametrize("package", BELOW)
+def test_imports_point_one_way(package):
+    """At the top of a module; a distribution's `.mean()` reaches up to properties when called."""
+    statements = (
+        node
+        for file in (REPOSITORY / "src" / "toppleone" / package).rglob("*.py")
+        for node in ast.parse(file.read_text()).body
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("toppleone")
+    )
+    used = {
+        f"{node.module}.{name.name}".split(".")[1] for node in statements for name in node.names
+    }
+    assert used - {package, "errors", "shipped"} <= BELOW[package]
+
+
+def test_the_format_page_lists_every_quantity():
+    page = (REPOSITORY / "docs" / "paper-format.md").read_text()
+    assert [name for name in QUANTITIES if f"`{name}`" not in page] == []
+
+
+def test_links_between_the_docs_lead_somewhere():
+    for page in (REPOSITORY / "README.md", *REPOSITORY.glob("docs/*.md")):
+        for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
+            assert (page.parent / target).exists(), (page.name, target)
