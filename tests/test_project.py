@@ -81,5 +81,7 @@ def test_the_format_page_lists_every_quantity():
 
 def test_links_between_the_docs_lead_somewhere():
     for page in (REPOSITORY / "README.md", *REPOSITORY.glob("docs/*.md")):
-        for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
+        for target in re.findall(
+            r"\]\(([^)#:]+)(?:#[^)]*)?\)", re.sub(r"`[^`]*`", "", page.read_text())
+        ):
             assert (page.parent / target).exists(), (page.name, target)

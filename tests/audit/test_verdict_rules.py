@@ -85,7 +85,9 @@ def test_an_estimate_is_close_within_a_hundredth_of_the_maximum(tmp_path, loss, 
 datasets: {lives: {file: lives.csv}}
 models: {E: exponential}
 tables:
-  - {item: table-1, given: {dataset: lives, model: E, parameter: lambda}, columns: {r: estimate, l: loglik}}
+  - item: table-1
+    given: {dataset: lives, model: E, parameter: lambda}
+    columns: {r: estimate, l: loglik}
 """
     loglik = len(LIVES) * math.log(rate) - rate * LIVES.sum()
     judged = verdicts(tmp_path, body, f"r,l\n{rate:.7f},{loglik:.4f}")

@@ -137,7 +137,7 @@ def test_a_cell_opens_by_mouse_and_leads_to_its_finding_and_back(visit, report, 
     assert page.url.endswith(f"#{explained}")
     shown = detail.locator("[data-field=recomputed]").inner_text().replace("−", "-")
     assert float(shown) == pytest.approx(float(row["recomputed"]), rel=1e-7)
-    command = f"-- --forcerun judge results/{row['paper']}/audit.json"
+    command = f"-- results/{row['paper']}/audit.json --forcerun judge"
     for words in (row["note"], row["cause"], "Printed − recomputed", "Would have matched", command):
         assert words in detail.inner_text()
 

@@ -8,7 +8,7 @@ from workflow_runs import SIMULATION, Checkout
 @pytest.fixture(scope="module")
 def checkout(tmp_path_factory):
     """A private copy of the project, on one small paper that uses every stage, already run."""
-    root = tmp_path_factory.mktemp("workflow") / "a check{out}"
+    root = tmp_path_factory.mktemp("workflow") / "a referee's checkout"
     root.mkdir()
     for name in ("src", "scripts", "workflow", "config", "profiles", "report"):
         shutil.copytree(REPOSITORY / name, root / name)

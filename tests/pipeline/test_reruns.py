@@ -57,6 +57,11 @@ def test_another_seed_reruns_only_the_simulation(checkout):
     assert checkout.stages("--dry-run", "--config", "seed=2") == {"simulate", "merge"} | AFTERWARDS
 
 
+def test_two_changes_at_once_are_both_seen(checkout):
+    with checkout.edited(checkout.paper / "paper.yaml"):
+        assert {"ingest", "simulate"} <= checkout.stages("--dry-run", "--config", "seed=2")
+
+
 def test_the_reports_picture_of_the_rules_is_true(checkout):
     graph = checkout.snakemake("--rulegraph").stdout
     names = dict(re.findall(r'(\d+)\[label = "([a-z]+)', graph))

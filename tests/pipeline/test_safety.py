@@ -73,7 +73,7 @@ def test_a_write_that_fails_names_the_file_and_keeps_the_old_one(checkout):
         preexec_fn=small_files,
         **checkout.options,
     )
-    assert ".csv: File too large. Make room" in done.stdout
+    assert "table-3.tex: File too large. Make room" in done.stdout
     assert checkout.outputs() == before
 
 

@@ -82,9 +82,8 @@ def test_every_transcribed_number_has_a_verdict(rows, real_results):
 
 
 def test_the_rows_keep_the_contract(rows):
-    assert (
-        list(rows[0])
-        == ["paper", "item", "row", "column", "kind", "printed", "recomputed", "low", "high", "verdict", "cause", "reproduced_as", "note"]
+    assert " ".join(rows[0]) == (
+        "paper item row column kind printed recomputed low high verdict cause reproduced_as note"
     )
     assert len({(r["paper"], r["item"], r["row"], r["column"]) for r in rows}) == len(rows)
     for row in rows:

@@ -15,13 +15,13 @@ REPLICATIONS = RUN.settings.replications or 0
 # For the report's picture of the workflow; a test holds it to the rules.
 RULE_GRAPH = {
     "ingest": [],
-    "fit": ["ingest"],
-    "simulate": ["ingest"],
-    "merge": ["ingest", "simulate"],
-    "plan": ["ingest"],
-    "properties": ["ingest"],
-    "formulas": ["ingest"],
-    "figures": ["ingest", "fit"],
+    "fit": [],
+    "simulate": [],
+    "merge": ["simulate"],
+    "plan": [],
+    "properties": [],
+    "formulas": [],
+    "figures": ["fit"],
     "judge": ["ingest", "fit", "merge", "plan", "properties"],
     "explain": ["ingest", "fit", "merge", "plan", "properties", "judge", "formulas"],
     "tables": ["explain"],
@@ -40,17 +40,16 @@ def code(script):
     return unpack(lambda wildcards: RUN.code(script))
 
 
-def design(stage, paper="{paper}"):
-    """Ancient, since ingest rewrites it for any edit; `digest` says whether it has changed."""
-    return ancient(f"results/{paper}/work/design/{stage}.json")
-
-
-def digest(stage):
-    return lambda wildcards: RUN.designs[wildcards.paper][stage].digest()
+def design(stage):
+    return lambda wildcards: RUN.design_file(wildcards.paper, stage)
 
 
 def folder(wildcards):
     return str(RUN.folders[wildcards.paper].path)
+
+
+def checksums(wildcards):
+    return json.dumps(RUN.folders[wildcards.paper].paper.checksums)
 
 
 def computed(wildcards):

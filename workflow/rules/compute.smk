@@ -12,7 +12,6 @@ rule fit:
         ENVIRONMENT
     params:
         python=PYTHON,
-        design=digest("fit"),
     shell:
         "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
 
@@ -31,7 +30,6 @@ rule plan:
         ENVIRONMENT
     params:
         python=PYTHON,
-        design=digest("plan"),
     shell:
         "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
 
@@ -50,6 +48,5 @@ rule properties:
         ENVIRONMENT
     params:
         python=PYTHON,
-        design=digest("properties"),
     shell:
         "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"

@@ -1,3 +1,4 @@
+# One rule for each paper, since the files that it writes depend on the paper.
 for paper in RUN.papers:
 
     rule:
@@ -5,7 +6,7 @@ for paper in RUN.papers:
             f"figures_{paper}"
         input:
             code("figures"),
-            design=design("figures", paper),
+            design=RUN.design_file(paper, "figures"),
             fits=(
                 [f"results/{paper}/work/fit.json"]
                 if RUN.folders[paper].figures.fits_needed
@@ -20,7 +21,6 @@ for paper in RUN.papers:
             ENVIRONMENT
         params:
             python=PYTHON,
-            design=RUN.designs[paper]["figures"].digest(),
             out=subpath(output[0], parent=True),
         shell:
             "{params.python:q} {input.script:q} {input.design:q} {params.out:q} {input.fits:q} 2> "

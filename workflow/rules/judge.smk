@@ -36,7 +36,6 @@ rule formulas:
         runtime=30,
     params:
         python=PYTHON,
-        design=digest("formulas"),
         formulas=lambda wildcards: RUN.folders[wildcards.paper].paper.checksums.get("formulas.yaml"),
         folder=folder,
     shell:

@@ -14,7 +14,6 @@ rule simulate:
         runtime=minutes_for_a_shard,
     params:
         python=PYTHON,
-        design=digest("simulate"),
         seed=SEED,
         replications=REPLICATIONS,
         shards=RUN.shards,

@@ -58,8 +58,3 @@ statements:
   - item: section-2
     says: The q-exponential hazard increases when q < 1.
     shapes: {of: hazard, always: [increasing], regions: [{model: qE, region: {q: [-inf, 1]}}]}
-  - item: section-3.3
-    says: Lines 2 to 5 of the worked example display the value of λ that they use (they show 1.2).
-    value:
-      of: {quantity: quantile, model: TLqE, params: {alpha: 0.3, lambda: 1.2, q: 1.2}, probability: 0.9690}
-      equals: "1.1137"

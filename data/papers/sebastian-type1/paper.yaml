@@ -136,7 +136,7 @@ statements:
       by: [aic, aicc, hqic, a_star, w_star, ks]
       also: [bic]
   - item: section-4.1
-    says: A lot that passes the plan with λ0 = 1000 has an average life of at least 1000 hours.
+    says: The plan with λ0 = 1000 assures an average life of at least 1000 hours.
     conclusion: true
     value:
       of: {quantity: mean, model: TLqE by scale, params: {alpha: 2, lambda: 1000, q: 1.1}}

@@ -28,6 +28,7 @@ tables:
       The paper prints the row n = 50, (1.5, 0.5, 1.0) twice and has none for n = 50,
       (1.5, 1.5, 2.0), which is added at the end. It does not say what became of samples whose
       likelihood has no maximum; here they are counted and left out of the averages.
+      In small samples a few estimates are astronomically large, so read the medians instead.
     given: {model: TLW, replications: 1000}
     labels: {n: n, α: params.alpha, b: params.b, a: params.a}
     columns:

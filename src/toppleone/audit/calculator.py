@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
+import scipy
 
 from toppleone.audit.simulated import simulated_value
 from toppleone.audit.value import Value
@@ -125,7 +125,7 @@ class Calculator:
 
 
 def normal_quantile(level: float) -> float:
-    return float(ndtri(0.5 + level / 2))
+    return float(scipy.special.ndtri(0.5 + level / 2))
 
 
 def estimate_value(

@@ -19,7 +19,7 @@ from toppleone.audit.records import (
     item_title,
 )
 from toppleone.audit.statements import judge_statement, wins
-from toppleone.audit.wording import counted, in_clause, items_in_words, sentence, telling
+from toppleone.audit.wording import counted, in_clause, items_in_words, telling
 from toppleone.papers.paper import Cell
 from toppleone.papers.statements import Best
 
@@ -161,11 +161,11 @@ def _contrast(case: Case, cell: Cell) -> str:
     stated, now = case.stated[cell.key], case.judge[cell.key]
     start = f"{name_of(cell)} is printed as {printed_of(cell).text}"
     if stated.number is None:
-        return f"{sentence(start)} {stated.note}"
+        return f"{start}. {stated.note}"
     text = f"{start}, and recomputed as {telling(stated.number, cell.printed)}"
     if now.number is not None and now.number != stated.number:
         text += f" ({telling(now.number, cell.printed)} once the other findings are allowed for)"
-    return sentence(text)
+    return f"{text}."
 
 
 def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
@@ -173,16 +173,21 @@ def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
     for cell in case.open_among(case.stated.cells.values()):
         by_item.setdefault(cell.item, []).append(cell)
         _add_guess(case, verdicts[cell.key])
-    for item, cells in by_item.items():
-        worst = sorted(cells, key=lambda cell: -_size_of_error(case, cell))[:EXAMPLES]
-        keys = [cell.key for cell in cells]
-        overturned = list(_overturned(case, keys))
-        evidence = [_contrast(case, cell) for cell in worst] + overturned
-        verb = "differs" if len(cells) == 1 else "differ"
-        title = (
-            f"{counted(len(cells), 'value')} in {item_title(item)} {verb}, and no cause was found"
-        )
-        yield _finding(case, "", CONSEQUENCES[0 if overturned else 1], title, evidence, keys)
+    if not by_item:
+        return
+    evidence = [
+        f"{item_title(item)}: {_contrast(case, cell)}"
+        for item, cells in by_item.items()
+        for cell in sorted(cells, key=lambda c: -_size_of_error(case, c))[
+            : max(EXAMPLES // len(by_item), 1)
+        ]
+    ]
+    keys = [cell.key for cells in by_item.values() for cell in cells]
+    overturned = list(_overturned(case, keys))
+    title = f"No cause was found for {counted(len(keys), 'value')} in {items_in_words(by_item)}"
+    yield _finding(
+        case, "", CONSEQUENCES[0 if overturned else 1], title, evidence + overturned, keys
+    )
 
 
 def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:

@@ -1,6 +1,7 @@
 """The data of the plots that prove a finding. The report draws them."""
 
 from collections.abc import Iterator
+from statistics import mode
 from typing import Literal
 
 import numpy as np
@@ -32,8 +33,11 @@ def pictures_of(case: Case, cause: str, keys: list[Key]) -> list[Picture]:
             pictures.append(_profile(case, fit))
         elif cause in ABOUT_ESTIMATES and fit in estimated:
             pictures.append(_over_the_data(case, fit))
-    if len(cells) >= FEWEST_POINTS and not fits:
-        pictures += _against_recomputed(case, cells)
+    tabled = [cell for cell in cells if not cell.inputs.dataset]
+    if tabled and not cause:  # with no cause in common, only one table's values belong together
+        largest = mode(cell.item for cell in tabled)
+        tabled = [cell for cell in tabled if cell.item == largest]
+    pictures += _against_recomputed(case, tabled)
     return pictures
 
 

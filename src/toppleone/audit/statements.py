@@ -61,11 +61,11 @@ def _judge_best(claim: Best, calculator: Calculator) -> Judgement:
                 unknown.append(f"The {words} of {label} is not available. {value.undefined}")
         if len(scores) == len({*claim.models, *claim.among}):
             order = sorted(scores, key=scores.__getitem__, reverse=criterion == "loglik")
-            rankings[criterion] = f"by {words} " + ", ".join(f"{m} {scores[m]:.2f}" for m in order)
+            rankings[criterion] = f"by {words}: " + ", ".join(f"{m} {scores[m]:.2f}" for m in order)
             leader[criterion] = order[0]
             lost += [] if wins(claim, criterion, scores) else [criterion]
     if failed := [criterion for criterion in lost if criterion in claim.by]:
-        note = f"The ranking, best first, is {'; '.join(rankings[c] for c in failed)}."
+        note = f"Best first, {'; '.join(rankings[c] for c in failed)}."
         leaders = {leader[criterion] for criterion in failed}
         headline = f"The model comparison changes: {listed(claim.models)} does not come first"
         if len(claim.models) > 1:
@@ -83,9 +83,7 @@ def _judge_best(claim: Best, calculator: Calculator) -> Judgement:
         against = listed(QUANTITIES[criterion].words for criterion in lost)
         note = f"It holds by {held}, but not by {against} ({'; '.join(rankings[c] for c in lost)})."
         return Judgement("close", "holds", note, basis)
-    return Judgement(
-        "match", "holds", f"The ranking, best first, is {'; '.join(rankings.values())}.", basis
-    )
+    return Judgement("match", "holds", f"Best first, {'; '.join(rankings.values())}.", basis)
 
 
 def _judge_fits(claim: Fits, calculator: Calculator) -> Judgement:

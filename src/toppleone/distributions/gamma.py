@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions.logspace import TINY, Array, Values, log1mexp, log_ratio
 from toppleone.distributions.model import Logs, Parameter, RateModel
@@ -14,7 +14,7 @@ _DEPTH = 24  # that far out they have converged by this term
 
 def _log_kernel(a: Array, z: Array, log_z: Array) -> Array:
     """log(z**a exp(-z) / Gamma(a)); by Stirling's series for large a, where the terms cancel."""
-    plain = a * log_z - z - special.gammaln(a)
+    plain = a * log_z - z - scipy.special.gammaln(a)
     if np.all(a < 50):
         return plain
     excess = (z - a) / a
@@ -55,11 +55,11 @@ class Gamma(RateModel):
         a, z, log_z, log_x, kernel = (
             np.broadcast_to(v, size).ravel() for v in (shape, z, log_z, np.log(x), kernel)
         )
-        cdf = np.log(special.gammainc(a, z))
-        cdf = np.where(z < TINY, a * log_z - special.gammaln(a + 1), cdf)
+        cdf = np.log(scipy.special.gammainc(a, z))
+        cdf = np.where(z < TINY, a * log_z - scipy.special.gammaln(a + 1), cdf)
         sf = log1mexp(cdf)
         upper = (cdf > -0.1) & (z >= TINY)
-        sf[upper] = np.log(special.gammaincc(a[upper], z[upper]))
+        sf[upper] = np.log(scipy.special.gammaincc(a[upper], z[upper]))
         cdf[upper] = log1mexp(sf[upper])
         hazard, reversed_hazard = kernel - sf, kernel - cdf
         # SciPy's gammainc loses its digits in the lower tail of a huge shape.
@@ -79,8 +79,8 @@ class Gamma(RateModel):
         log_cdf, log_sf, shape, scale = np.broadcast_arrays(log_cdf, log_sf, *params)
         lower = log_cdf < log_sf
         z = np.empty(lower.shape)
-        z[lower] = special.gammaincinv(shape[lower], np.exp(log_cdf[lower]))
-        z[~lower] = special.gammainccinv(shape[~lower], np.exp(log_sf[~lower]))
+        z[lower] = scipy.special.gammaincinv(shape[lower], np.exp(log_cdf[lower]))
+        z[~lower] = scipy.special.gammainccinv(shape[~lower], np.exp(log_sf[~lower]))
         x = np.asarray(z * scale)
         smaller = np.minimum(log_cdf, log_sf)
         if np.any(far := np.isfinite(smaller) & ((smaller < -690) | (z < TINY))):

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions.baselines import scaled_exp
 from toppleone.distributions.logspace import NEGLIGIBLE, Array, Values, log1mexp, log_product
@@ -66,5 +66,7 @@ class QExponential(RateModel):
         rate, q = params
         z = log_sf / (q - 2)
         t = (q - 1) * z
-        x = np.where(t > 700, scaled_exp(1 / ((q - 1) * rate), t), z * special.exprel(t) / rate)
+        x = np.where(
+            t > 700, scaled_exp(1 / ((q - 1) * rate), t), z * scipy.special.exprel(t) / rate
+        )
         return np.where(log_cdf < -700, scaled_exp(1 / ((2 - q) * rate), log_cdf), x)

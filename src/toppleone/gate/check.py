@@ -1,6 +1,7 @@
 """Compare a finished run with each paper's expected verdicts."""
 
 import csv
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -57,7 +58,12 @@ def compare(results: Path, update: bool) -> Comparison:
         if load_paper(folder).checksums != audit.checksums:
             raise InputError(f"{folder}: has changed since the run; {RERUN}")
         found[paper] = keyed(row for row in rows if row["paper"] == paper)
-        errors = {v.key: v.standard_error for v in audit.verdicts if v.standard_error}
+        errors = {
+            # A simulated figure that is not defined hangs on its single wildest replicate.
+            v.key: math.inf if v.verdict == "unverifiable" else v.standard_error
+            for v in audit.verdicts
+            if v.standard_error
+        }
         changes += changes_between(paper, read_expected(folder), found[paper], errors)
     for paper in {change.paper for change in changes} if update else ():
         write_expected(settings.papers[paper], found[paper])

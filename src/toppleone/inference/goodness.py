@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from toppleone.distributions import Model
 from toppleone.inference.criteria import information_criteria
@@ -33,10 +33,10 @@ def distances(log_cdf: Floats, log_sf: Floats) -> dict[str, Floats]:
 
 def _chen_balakrishnan(log_cdf: Floats, log_sf: Floats) -> dict[str, float]:
     n = len(log_cdf)
-    score = special.ndtri_exp(np.minimum(log_cdf, log_sf)) * np.where(log_cdf < log_sf, 1, -1)
+    score = scipy.special.ndtri_exp(np.minimum(log_cdf, log_sf)) * np.where(log_cdf < log_sf, 1, -1)
     score -= score.mean()
     score /= np.sqrt((score * score).sum() / (n - 1))
-    plain = distances(special.log_ndtr(score), special.log_ndtr(-score))
+    plain = distances(scipy.special.log_ndtr(score), scipy.special.log_ndtr(-score))
     return {
         "a_star": float(plain["a2"]) * (1 + 0.75 / n + 2.25 / n**2),
         "w_star": float(plain["w2"]) * (1 + 0.5 / n),
@@ -47,10 +47,10 @@ def exact_ks_p(distance: float, n: int) -> float:
     """P(D >= distance) for a continuous law that was given in advance."""
     if n > SERIES_ABOVE:
         z = math.sqrt(n) * distance
-        return float(special.kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n)))
+        return float(scipy.special.kolmogorov(z + 1 / (6 * math.sqrt(n)) + (z - 1) / (4 * n)))
     if distance >= 0.5 or n * distance**2 > 4:
         # Crossing both bands is impossible, or rarer than 1e-10 of crossing one.
-        return min(1.0, 2 * float(special.smirnov(n, distance)))
+        return min(1.0, 2 * float(scipy.special.smirnov(n, distance)))
     k = math.floor(n * distance) + 1
     if 2 * k - 1 > LARGEST_MATRIX:
         from scipy.stats import kstwo
@@ -63,7 +63,7 @@ def exact_ks_p(distance: float, n: int) -> float:
     matrix[:, 0] -= powers
     matrix[-1] -= powers[::-1]
     matrix[-1, 0] += max(0.0, 2 * h - 1) ** size
-    matrix *= special.rgamma(np.maximum(order, 0) + 1) / math.e
+    matrix *= scipy.special.rgamma(np.maximum(order, 0) + 1) / math.e
     entry = np.linalg.matrix_power(matrix, n)[k - 1, k - 1]
     return min(1.0, max(0.0, 1 - float(entry) * math.exp(math.lgamma(n + 1) + n - n * math.log(n))))
 
@@ -99,7 +99,7 @@ def statistics_at(
     if p_values:
         known = math.isfinite(found["ks"])
         exact = exact_ks_p(found["ks"], n) if known else math.nan
-        asymptotic = float(special.kolmogorov(math.sqrt(n) * found["ks"]))
+        asymptotic = float(scipy.special.kolmogorov(math.sqrt(n) * found["ks"]))
         by_r = exact if n < R_EXACT_BELOW and (np.diff(x) > 0).all() else asymptotic
         found |= {"ks_p": by_r, "ks_p_exact": exact, "ks_p_asymptotic": asymptotic}
     defined = {name: None if math.isnan(value) else value for name, value in found.items()}

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from toppleone.errors import InputError, Problem
 from toppleone.papers.inputs import Inputs
+from toppleone.papers.models import spelled_out
 from toppleone.papers.paper import Cell, PrintedTable
 from toppleone.papers.printed import BLANKS, Printed, read_cell
 from toppleone.papers.quantities import SHAPE_WORDS, SHAPES, shape_named
@@ -124,13 +125,21 @@ class _TableReader:
                 found = f"found {titles[title]}"
                 self.complain(header.line, f"expected one column named {title!r}, {found}")
 
+    def declared(self, text: str) -> str:
+        """A name as paper.yaml spells it."""
+        if text in self.names.values() or spelled_out(text) in self.names.values():
+            return text
+        if spelled_out(text.casefold()) in self.names:
+            return self.names.get(text.casefold(), text.casefold())
+        return text
+
     def bind(self, name: str, text: str, line: int) -> Inputs:
         """The input that a label or a header gives."""
         if name == "text":
             return Inputs()
         value: str | float = text
         if name in NAMED_INPUTS:
-            value = text if text in self.names.values() else self.names.get(text.casefold(), text)
+            value = self.declared(text)
         elif (number := parse_number(text.rstrip("%"))) is not None:
             value = float(number / 100 if text.endswith("%") else number)
         symbol = name.removeprefix("params.")
@@ -154,7 +163,8 @@ class _TableReader:
                 if not text:
                     self.complain(row.line, f"the first row needs a value under {title!r}")
                 inputs = inputs.overlaid(self.bind(name, text, row.line))
-                parts.append(text if name in NAMED_INPUTS else f"{title}={text}")
+                shown = text if name == "text" else self.declared(text)
+                parts.append(shown if name in NAMED_INPUTS else f"{title}={text}")
             for text in above.values():
                 if special := _lookup(self.spec.rows, text):
                     inputs = inputs.overlaid(special[1])

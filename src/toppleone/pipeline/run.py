@@ -12,8 +12,10 @@ from toppleone.papers.design import designs_of
 from toppleone.papers.folder import Folder, load_folder
 from toppleone.pipeline.modules import modules_used_by
 from toppleone.pipeline.settings import Settings, check_config, paper_folders
+from toppleone.pipeline.stage import save
 from toppleone.pipeline.workdir import claim
 
+DESIGNS = ".snakemake/designs"
 COMPUTING_STAGES = ("fit", "simulate", "plan", "properties")
 
 
@@ -60,6 +62,20 @@ class Run:
         path = shipped.ROOT / "scripts" / f"{script}.py"
         return {"script": str(path), "modules": [str(file) for file in modules_used_by(path)]}
 
+    def design_file(self, paper: str, stage: str) -> str:
+        """Named by its content, so that a stage reruns exactly when its design has changed.
+
+        No rule writes it: Snakemake would then rerun the stage after any edit to the folder or,
+        were the input marked ancient, overlook the stage's own reasons to run.
+        """
+        return f"{DESIGNS}/{self.designs[paper][stage].digest()}.json"
+
+    def write_designs(self) -> None:
+        for paper, designs in self.designs.items():
+            for stage, design in designs.items():
+                if not (file := Path(self.design_file(paper, stage))).exists():
+                    save(design, file)
+
     def computing_stages(self, paper: str) -> list[str]:
         return [stage for stage in COMPUTING_STAGES if stage in self.designs[paper]]
 
@@ -79,6 +95,7 @@ def start_run(config: Mapping[str, Any], is_main_process: bool) -> Run:
         run = Run(config)
         if is_main_process:
             claim(Path.cwd())
+            run.write_designs()
     except InputError as error:
         message, status = str(error), BAD_INPUT
     except RunError as error:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions.logspace import Values
 from toppleone.errors import InputError
@@ -18,8 +18,10 @@ _MAX_ROUNDS = 20_000
 
 def _accepting(p: Values, n: Values, accept: Values, law: str) -> Values:
     if law == "poisson":
-        return special.gammaincc(accept + 1.0, n * p)
-    return np.where(accept >= n, 1.0, special.betaincc(accept + 1.0, np.maximum(n - accept, 1), p))
+        return scipy.special.gammaincc(accept + 1.0, n * p)
+    return np.where(
+        accept >= n, 1.0, scipy.special.betaincc(accept + 1.0, np.maximum(n - accept, 1), p)
+    )
 
 
 def _rejection_shortfall(target: float, p: float, n: int, c: int, law: str) -> float:
@@ -184,5 +186,5 @@ def tolerable_failure_probability(n: Values, accept: Values, risk: Values, law: 
     n, accept = checks.units(n), checks.acceptance(accept)
     risk = checks.level("the producer's risk", risk)
     if law == "poisson":
-        return np.minimum(special.gammaincinv(accept + 1, risk) / n, 1.0)
-    return np.where(accept >= n, 1.0, special.betaincinv(accept + 1, n - accept, risk))
+        return np.minimum(scipy.special.gammaincinv(accept + 1, risk) / n, 1.0)
+    return np.where(accept >= n, 1.0, scipy.special.betaincinv(accept + 1, n - accept, risk))

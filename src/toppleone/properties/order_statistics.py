@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions import Distribution
 from toppleone.distributions.logspace import Array, Values
@@ -21,7 +21,7 @@ def _beta_shapes(r: int, n: int) -> tuple[int, int]:
 def _log_beta_density(a: int, b: int, log_cdf: Values, log_sf: Values) -> Values:
     below = (a - 1) * log_cdf if a > 1 else 0.0
     above = (b - 1) * log_sf if b > 1 else 0.0
-    return below + above - special.betaln(a, b)
+    return below + above - scipy.special.betaln(a, b)
 
 
 def order_statistic_pdf(dist: Distribution, r: int, n: int, x: Values) -> Array:
@@ -33,12 +33,14 @@ def order_statistic_pdf(dist: Distribution, r: int, n: int, x: Values) -> Array:
 def order_statistic_cdf(dist: Distribution, r: int, n: int, x: Values) -> Array:
     a, b = _beta_shapes(r, n)
     cdf = dist.cdf(x)
-    return np.where(cdf < 0.5, special.betainc(a, b, cdf), special.betaincc(b, a, dist.sf(x)))[()]
+    return np.where(
+        cdf < 0.5, scipy.special.betainc(a, b, cdf), scipy.special.betaincc(b, a, dist.sf(x))
+    )[()]
 
 
 def order_statistic_quantile(dist: Distribution, r: int, n: int, u: Values) -> Array:
     a, b = _beta_shapes(r, n)
-    cdf, sf = special.betaincinv(a, b, u), special.betainccinv(b, a, u)
+    cdf, sf = scipy.special.betaincinv(a, b, u), scipy.special.betainccinv(b, a, u)
     return np.where(cdf < 0.5, dist.ppf(cdf), dist.isf(sf))[()]
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions import Distribution, get_model
 from toppleone.distributions.logspace import Values
@@ -47,7 +47,7 @@ class AlphaPosterior:
         return float(low), float(high)
 
     def normal_interval(self, level: float = 0.95) -> tuple[float, float]:
-        reach = float(special.ndtri((1 + level) / 2)) * math.sqrt(self.normal_variance)
+        reach = float(scipy.special.ndtri((1 + level) / 2)) * math.sqrt(self.normal_variance)
         return self.normal_mean - reach, self.normal_mean + reach
 
 

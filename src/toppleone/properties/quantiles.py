@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions import Distribution
 from toppleone.distributions.logspace import Array, Values
@@ -88,7 +88,7 @@ def l_moment(dist: Distribution, order: int) -> float:
     median = dist.median()  # a shift changes nothing, and this one avoids cancellation
 
     def integrand(points: Points) -> tuple[Values, Values]:
-        weight = special.eval_sh_legendre(order - 1, np.exp(points.log_cdf))
+        weight = scipy.special.eval_sh_legendre(order - 1, np.exp(points.log_cdf))
         return points.log_distance(median), np.sign(points.x - median) * weight
 
     return expectation(dist, integrand)

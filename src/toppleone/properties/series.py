@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
+import scipy
 
 from toppleone.distributions import Distribution, Model
 from toppleone.distributions.generators import Exponentiated
@@ -40,7 +40,7 @@ def mixture_weights(alpha: float, terms: int) -> Array:
     """
     j = np.arange(whole_number("terms", terms, 1))
     with np.errstate(all="ignore"):
-        return (-1.0) ** j * special.binom(alpha, j) * 2.0 ** (alpha - j) + 0.0
+        return (-1.0) ** j * scipy.special.binom(alpha, j) * 2.0 ** (alpha - j) + 0.0
 
 
 def power_series_coefficients(alpha: float, terms: int) -> Array:
@@ -52,7 +52,7 @@ def power_series_coefficients(alpha: float, terms: int) -> Array:
     k = np.arange(whole_number("terms", terms, 1))
     if alpha == int(alpha):
         return np.concatenate([np.zeros(int(alpha)), mixture_weights(alpha, terms)])[:terms]
-    return np.where(k < alpha, 0.0, (-1.0) ** k * special.gammasgn(-alpha) * np.inf)
+    return np.where(k < alpha, 0.0, (-1.0) ** k * scipy.special.gammasgn(-alpha) * np.inf)
 
 
 def _mixture_sum(dist: Distribution, of: Callable[[Distribution], float]) -> SeriesSum:
@@ -94,7 +94,7 @@ def quantile_series(alpha: float, terms: int) -> tuple[Array, Array]:
     The exponents are multiples of 1/alpha: this is a power series in u only if that is whole.
     """
     i = np.arange(1, whole_number("terms", terms, 1) + 1)
-    return (-1.0) ** (i + 1) * special.binom(0.5, i), i / alpha
+    return (-1.0) ** (i + 1) * scipy.special.binom(0.5, i), i / alpha
 
 
 def power_of_series(coefficients: Sequence[float], power: float) -> Array:

@@ -157,7 +157,7 @@ class PaperView:
     def __init__(self, audit: PaperAudit, command: str) -> None:
         self.audit = audit
         target = shlex.quote(f"results/{audit.id}/audit.json")
-        self.command = f"{command} -- --forcerun judge {target}"
+        self.command = f"{command} -- {target} --forcerun judge"
         self.results: dict[Key, Result] = {
             v.key: Result(v, anchors.result_anchor(audit.id, v.key)) for v in audit.verdicts
         }

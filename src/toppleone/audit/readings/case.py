@@ -97,7 +97,12 @@ def printed_of(cell: Cell) -> Printed:
 
 
 def name_of(cell: Cell) -> str:
-    return f"the {QUANTITIES[cell.inputs.name].words} at ({cell.row}; {cell.column})"
+    words = QUANTITIES[cell.inputs.name].words
+    if "=" in cell.column:
+        return f"the {words} at {cell.row}, {cell.column}"
+    return (
+        f"{cell.column} for {cell.row}" if cell.inputs.dataset else f"{cell.column} at {cell.row}"
+    )
 
 
 def value_of(cell: Cell) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from scipy.special import bdtrc
+import scipy
 
 from toppleone import plans
 from toppleone.audit.readings.case import (
@@ -132,7 +132,10 @@ def find_coarse_search(case: Case) -> None:
             if len(hits) < SMALLEST_GROUP or len(hits) < 0.8 * len(cells):
                 continue
             chance = sum(chances) / len(chances)
-            if bdtrc(len(hits) - 1, len(cells), chance) * len(lattices) < 10**-ENOUGH_DIGITS:
+            if (
+                scipy.special.bdtrc(len(hits) - 1, len(cells), chance) * len(lattices)
+                < 10**-ENOUGH_DIGITS
+            ):
                 case.accept(_coarse_search(case, words, hits, len(cells), chance))
 
 

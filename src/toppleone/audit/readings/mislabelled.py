@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.optimize import brentq, least_squares
+import scipy
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.readings.case import (
@@ -106,7 +106,9 @@ def _root(case: Case, cell: Cell, name: str, target: float) -> float | None:
         for end in (moved(1 / reach), moved(reach)):
             if gap(end) * here < 0:
                 try:
-                    return float(brentq(gap, stated, end, xtol=1e-5 * abs(end) + 1e-300))
+                    return float(
+                        scipy.optimize.brentq(gap, stated, end, xtol=1e-5 * abs(end) + 1e-300)
+                    )
                 except ValueError:  # no value somewhere between the two
                     return None
     return None
@@ -155,7 +157,7 @@ def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[d
         gaps = [(_computed(case, c, changes) - value_of(c)) / printed_of(c).unit for c in cells[:8]]
         return np.nan_to_num(gaps, nan=1e9).tolist()
 
-    found = least_squares(
+    found = scipy.optimize.least_squares(
         residuals, np.zeros(len(names)), bounds=(-4, 4), diff_step=1e-5, max_nfev=25
     )
     values = stated * np.exp(found.x)
