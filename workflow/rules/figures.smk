@@ -16,6 +16,7 @@ for paper in RUN.papers:
             figure_files(paper),
         log:
             f"results/logs/{paper}/figures.log",
+        priority: -1  # fills the cores while the last explanations run
         localrule: True
         conda:
             ENVIRONMENT

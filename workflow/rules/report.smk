@@ -10,6 +10,7 @@ for paper in RUN.papers:
             table_files(paper),
         log:
             f"results/logs/{paper}/tables.log",
+        priority: -2  # runs beside the report, which does not wait for it
         localrule: True
         conda:
             ENVIRONMENT

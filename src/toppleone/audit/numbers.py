@@ -173,5 +173,7 @@ def _judge_without_maximum(
     judgement = judge_rounded(printed, there)
     if not judgement.agrees and (allowed := covers(fit.box, cell)) is not None:
         judgement = replace(judgement, outcome="close", allowed=allowed)
-    note = f"{reason}; at the printed estimates, as labelled, the value is {telling(there, printed)}."
+    note = (
+        f"{reason}; at the printed estimates, as labelled, the value is {telling(there, printed)}."
+    )
     return replace(judgement, note=note)

@@ -1,5 +1,6 @@
 """Run a stage's script: typed arguments in, and a plain message if the input or the disk fails."""
 
+import gc
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -15,6 +16,7 @@ Content = TypeVar("Content", bound=BaseModel)
 
 def run_stage(main: Callable[..., None]) -> None:
     """Messages go to standard output, as the log may be on the very disk that is full."""
+    gc.freeze()  # the collector would walk every imported object again, and once more at exit
     try:
         validate_call(main)(*sys.argv[1:])
     except InputError as error:

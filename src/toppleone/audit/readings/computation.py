@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from toppleone.audit.printed_fit import Point, PrintedFit, covers
-from toppleone.audit.readings.case import Case, Explanation, Trial
+from toppleone.audit.readings.case import Case, Explanation, Trial, value_of
 from toppleone.audit.wording import short
 from toppleone.distributions import Model
 from toppleone.distributions.logspace import Array, Values
@@ -105,6 +105,10 @@ def coarse_errors(point: Point) -> dict[str, float]:
 def difference_coarsely(case: Case) -> None:
     for fit in case.judge.fits.values():
         cells = [cell for cell in case.open_among(fit.cells) if cell.inputs.name == "se"]
+        centre = coarse_errors(fit.point) if cells and fit.point else {}
+        ratios = [centre.get(str(c.inputs.parameter), 0) / (value_of(c) or 1) for c in cells]
+        if not all(2 / 3 < ratio < 3 / 2 for ratio in ratios):
+            continue
         found = [coarse_errors(point) for point in fit.box] if cells else []
         spans = {c.key: [errors.get(str(c.inputs.parameter)) for errors in found] for c in cells}
         trial = case.trial_of_values(spans)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import PrintedFit, Relabelling, covers, relabellings
-from toppleone.audit.readings.case import Case, Explanation, Trial, with_inputs
+from toppleone.audit.readings.case import Case, Explanation, Trial, printed_of, with_inputs
 from toppleone.audit.wording import counted, listed, symbol
 from toppleone.papers.paper import Cell
 from toppleone.papers.quantities import DISTANCES, LIKELIHOODS, SIMULATED
@@ -87,9 +87,15 @@ def _settings(case: Case) -> Iterator[list[Cell]]:
 
 
 def _survives_a_short_run(judge: Judge, cells: list[Cell]) -> bool:
-    """Spare a full simulation of a setting that a short one already rules out."""
+    """Spare a full simulation of a setting that the printed means or a short one rule out."""
     if cells[0].inputs.name not in SIMULATED:
         return True
+    for cell in cells:
+        if cell.inputs.name == "mean_estimate" and (mean := printed_of(cell).value) is not None:
+            name = str(cell.inputs.parameter)
+            moved, stated = cell.inputs.params[name], judge.cells[cell.key].inputs.params[name]
+            if abs(mean - moved) > abs(mean - stated) + abs(moved) / 2:
+                return False
     quick = Judge(cells, replace(judge.calculator, replications=SHORT_RUN, memory={}))
     return 3 * sum(quick[cell.key].outcome == "mismatch" for cell in cells) < len(cells)
 
