@@ -1,6 +1,7 @@
 """Dispatch to a command, and turn errors into messages and exit statuses."""
 
 import argparse
+import io
 import json
 import os
 import sys
@@ -37,6 +38,8 @@ def build_parser(chosen: str | None) -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal that cannot show α is no failure
+        sys.stdout.reconfigure(errors="backslashreplace")
     words = list(sys.argv[1:] if argv is None else argv)
     passed_on: list[str] = []
     if "--" in words and words[0] in ("replicate", "audit"):

@@ -138,7 +138,11 @@ def completed(
     return kept
 
 
+class UndeclaredError(ValueError):
+    """A name that paper.yaml does not declare."""
+
+
 def known(name: str, names: Collection[str], what: str) -> str:
     if name not in names:
-        raise ValueError(f"{name!r} is not a declared {what}; {suggest(name, list(names))}")
+        raise UndeclaredError(f"{name!r} is not a declared {what}; {suggest(name, list(names))}")
     return name

@@ -8,7 +8,7 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from toppleone.errors import InputError, Problem
-from toppleone.papers.inputs import Inputs
+from toppleone.papers.inputs import Inputs, UndeclaredError
 from toppleone.papers.models import spelled_out
 from toppleone.papers.paper import Cell, PrintedTable
 from toppleone.papers.printed import BLANKS, Printed, read_cell
@@ -118,7 +118,10 @@ class _TableReader:
                 self.columns[position] = text, name, inputs
             else:
                 hint = suggest(text, [*spec.labels, *spec.columns])
-                self.complain(header.line, f"column {text!r} is not in paper.yaml; {hint}")
+                self.complain(
+                    header.line,
+                    f"column {text!r} is not among the table's `labels` or `columns`; {hint}",
+                )
         titles = Counter(entry[0] for entry in (*self.labels.values(), *self.columns.values()))
         for title in (*spec.labels, *spec.columns, *titles):
             if titles[title] != 1:
@@ -160,7 +163,7 @@ class _TableReader:
             inputs, parts = self.spec.given, []
             for position, (title, name) in self.labels.items():
                 text = above[position] = self.plain(row.cells[position]) or above.get(position, "")
-                if not text:
+                if not text and name != "text":
                     self.complain(row.line, f"the first row needs a value under {title!r}")
                 inputs = inputs.overlaid(self.bind(name, text, row.line))
                 shown = text if name == "text" else self.declared(text)
@@ -169,7 +172,7 @@ class _TableReader:
                 if special := _lookup(self.spec.rows, text):
                     inputs = inputs.overlaid(special[1])
                     unused.discard(special[0])
-            key = ", ".join(parts) or f"row {index + 1}"
+            key = ", ".join(filter(None, parts)) or f"row {index + 1}"
             seen[key] += 1
             key += f" ({seen[key]})" if seen[key] > 1 else ""
             yield from self.read_results(row, index, key, inputs)
@@ -186,6 +189,9 @@ class _TableReader:
             try:
                 parts = [self.complete(part) for part in parts]
                 printed = self.read_printed(text, parts) if row.line else [None] * len(parts)
+            except UndeclaredError as error:  # a label's fault, and not each column's
+                self.complain(row.line or None, str(error))
+                continue
             except ValueError as error:
                 self.complain(row.line or None, f"under {header!r}: {error}")
                 continue

@@ -104,6 +104,8 @@ def read_plain(folder: Path, name: str) -> tuple[Path, Any, dict[Place, int]]:
         mark = getattr(error, "problem_mark", None)
         reason = getattr(error, "problem", None) or str(error).splitlines()[0]
         line = mark.line + 1 if mark else None
+        if mark and {"\t", "\u00a0"} & set(text.split("\n")[min(mark.line, text.count("\n"))]):
+            reason += "; use plain spaces, not tabs or no-break spaces"
         raise InputError(Problem(str(path), line, f"not valid YAML: {reason}")) from None
     if not isinstance(raw, dict):
         raise InputError(Problem(str(path), 1, "expected keys and values, from `format: 1` on"))

@@ -235,7 +235,9 @@ def foreign_estimates(case: Case) -> None:
                 f"Yet the printed fits lie within {apart:.2f} of each other, as fits to "
                 "one sample do."
             )
-        evidence.append(f"To test which sample it is, run the audit with --dataset {dataset}=FILE.")
+        evidence.append(
+            f"A candidate for that sample can be tested: toppleone audit --dataset {dataset}=FILE."
+        )
         title = f"The results for the {dataset} data belong to another sample"
         keys = [cell.key for cell in case.open_among(cells)]
         case.accept(Explanation("another-sample", title, evidence, dict.fromkeys(keys)))
