@@ -12,6 +12,7 @@ from toppleone.audit.calculator import Calculator
 from toppleone.audit.explain import explain_paper
 from toppleone.audit.judge import judge_paper
 from toppleone.papers.folder import load_paper
+from toppleone.papers.paper import Paper
 from toppleone.recompute.results import Results
 
 LAWS = {
@@ -248,6 +249,6 @@ def correct_paper(seed):
 
 
 def audit_of(folder, candidates=None):
-    paper = load_paper(folder)
+    paper = Paper.model_validate_json(load_paper(folder).model_dump_json())  # as ingest hands it on
     calculator = replace(Calculator.for_paper(paper, Results(), seed=1), memory=MEMORY)
     return explain_paper(paper, judge_paper(paper, calculator), calculator, candidates or {})

@@ -71,7 +71,7 @@ def test_imports_point_one_way(package):
     used = {
         f"{node.module}.{name.name}".split(".")[1] for node in statements for name in node.names
     }
-    assert used - {package, "errors", "shipped"} <= BELOW[package]
+    assert used - {package, "errors", "files", "shipped"} <= BELOW[package]
 
 
 def test_the_format_page_lists_every_quantity():

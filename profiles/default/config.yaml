@@ -2,5 +2,4 @@ cores: all
 # The default scheduler solves an integer programme each round, which takes longer than most jobs.
 scheduler: greedy
 rerun-incomplete: true
-show-failed-logs: true
 quiet: [rules, host]

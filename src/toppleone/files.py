@@ -1,5 +1,6 @@
 """Atomic output: a reader sees the old file or the new one, never half of one."""
 
+import hashlib
 import json
 import os
 from collections.abc import Iterator
@@ -36,6 +37,10 @@ def write_bytes(path: Path, content: bytes) -> None:
 
 def write_json(path: Path, content: Any) -> None:
     write_text(path, json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False) + "\n")
+
+
+def sha256_of(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
 
 
 def read_json(path: Path) -> Any:

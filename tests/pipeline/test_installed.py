@@ -9,6 +9,7 @@ import sys
 
 import pytest
 from commands import REPOSITORY, run, verdict_rows
+from synthetic import correct_paper, draw
 from workflow_runs import outputs_in
 
 pytestmark = pytest.mark.slow
@@ -83,3 +84,14 @@ def test_the_tutorial(installed, empty):
             assert line in done.stdout, command
     for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL):
         assert any(block in file.read_text() for file in empty.glob("examples/*/*.yaml"))
+
+
+def test_audit_with_a_candidate_sample(installed, empty):
+    paper = correct_paper(0)
+    used = (4 * draw(paper.rng)).round(4)
+    paper.refit(used)
+    paper.write(empty / "a {paper}")
+    (empty / "the {other} group.txt").write_text(", ".join(map(str, used)) + ".")
+    installed("audit", "a {paper}", "--dataset", "lives=the {other} group.txt", cwd=empty)
+    wrong = [row for row in verdict_rows(empty / "results") if row["verdict"] == "mismatch"]
+    assert {row["cause"] for row in wrong} == {"candidate-sample"}

@@ -2,6 +2,7 @@ import json
 import re
 from pathlib import Path
 
+from toppleone.files import sha256_of
 from toppleone.pipeline.run import interpreter, start_run
 from toppleone.report.verdicts import summary_of, summary_text
 
@@ -46,6 +47,15 @@ def design(stage):
 
 def folder(wildcards):
     return str(RUN.folders[wildcards.paper].path)
+
+
+def tracked(files):
+    """Snakemake reads braces in a path as a wildcard; such a file is followed by checksum alone."""
+    return [name for name in map(str, files) if "{" not in name and "}" not in name]
+
+
+def candidate_checksums(wildcards):
+    return " ".join(map(sha256_of, RUN.settings.candidates.values()))
 
 
 def checksums(wildcards):

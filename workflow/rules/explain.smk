@@ -6,7 +6,7 @@ rule explain:
         judged="results/{paper}/work/judged.json",
         formulas="results/{paper}/work/formulas.json",
         computed=computed,
-        candidates=lambda wildcards: list(map(str, RUN.settings.candidates.values())),
+        candidates=lambda wildcards: tracked(RUN.settings.candidates.values()),
     output:
         "results/{paper}/audit.json",
     log:
@@ -20,6 +20,7 @@ rule explain:
         python=PYTHON,
         work=subpath(input.paper, parent=True),
         seed=SEED,
+        checksums=candidate_checksums,
         replications=REPLICATIONS,
         candidates=lambda wildcards: json.dumps(RUN.settings.candidates, default=str),
     shell:

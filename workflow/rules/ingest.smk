@@ -2,7 +2,7 @@ rule ingest:
     """The data sets and all printed results, as printed, checked against the schema."""
     input:
         code("ingest"),
-        files=lambda wildcards: list(map(str, RUN.folders[wildcards.paper].files)),
+        files=lambda wildcards: tracked(RUN.folders[wildcards.paper].files),
     output:
         "results/{paper}/work/paper.json",
     log:

@@ -154,7 +154,7 @@ def _size_of_error(case: Case, cell: Cell) -> float:
     true, printed = case.judge[cell.key].number, value_of(cell)
     if true is None or true * printed <= 0:
         return math.inf
-    return round(abs(math.log(printed / true)), 6)
+    return round(abs(math.log(abs(printed)) - math.log(abs(true))), 6)
 
 
 def _contrast(case: Case, cell: Cell) -> str:

@@ -1,6 +1,5 @@
 """Read a paper's folder, and report all of its mistakes at once."""
 
-import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from toppleone.errors import InputError, Problem
+from toppleone.files import sha256_of
 from toppleone.papers.datasets import read_dataset
 from toppleone.papers.figures import FigureSet, load_figures
 from toppleone.papers.formulas import FormulaSet, load_formulas
@@ -116,7 +116,7 @@ class _FolderReader:
             tables=list(self.tables.values()),
             statements=list(statements.values()),
             hypotheses=list(hypotheses.values()),
-            checksums={self.short_name(file): _sha256(file) for file in files},
+            checksums={self.short_name(file): sha256_of(file) for file in files},
         )
         return Folder(self.folder, paper, figures, formulas, files)
 
@@ -214,7 +214,3 @@ class _FolderReader:
 def _places(table: PrintedTable, quantity: str | None = None) -> set[tuple[int, int]]:
     cells = [cell for cell in table.cells if quantity in (None, cell.inputs.name)]
     return {(cell.row_index, cell.column_index) for cell in cells}
-
-
-def _sha256(file: Path) -> str:
-    return hashlib.sha256(file.read_bytes()).hexdigest()

@@ -3,7 +3,14 @@
 from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, FiniteFloat, field_validator, model_validator
+from pydantic import (
+    Field,
+    FiniteFloat,
+    SerializerFunctionWrapHandler,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
 from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.quantities import QUANTITIES
@@ -74,6 +81,11 @@ class Inputs(Strict):
     @classmethod
     def _spell(cls, value: str | None) -> str | None:
         return value and spelled_out(value)
+
+    @model_serializer(mode="wrap")
+    def _only_what_was_given(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """`overlaid` must still tell a given value from a default after a trip through JSON."""
+        return {name: value for name, value in dump(self).items() if name in self.model_fields_set}
 
     @property
     def name(self) -> str:

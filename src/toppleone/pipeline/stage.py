@@ -25,6 +25,10 @@ def run_stage(main: Callable[..., None]) -> None:
     except OSError as error:
         print(f"toppleone: {describe_os_error(error)}")
         sys.exit(RUN_FAILED)
+    except Exception as error:
+        where = f"{Path(sys.argv[0]).stem} failed; its log under results/logs/ has the details"
+        print(f"toppleone: {where}: {error!r}")
+        raise
 
 
 def load(schema: type[Content], path: Path) -> Content:

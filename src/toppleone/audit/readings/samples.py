@@ -61,7 +61,7 @@ def _screens(case: Case, dataset: str, x: Array, sign: int) -> Iterator[Array]:
             scores = np.array(
                 [model.logpdf(x, *(at + h)) - model.logpdf(x, *(at - h)) for h in steps]
             )
-            if np.isfinite(scores).all():
+            if np.abs(scores).max() < 1e100:
                 left = scores.sum(axis=1, keepdims=True) + sign * scores
                 shortfall = np.sum(left * (np.linalg.pinv(scores @ scores.T) @ left), axis=0) / 2
                 yield shortfall / (2 * NEAR_MAXIMUM)
