@@ -184,7 +184,7 @@ def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
     ]
     keys = [cell.key for cells in by_item.values() for cell in cells]
     overturned = list(_overturned(case, keys))
-    title = f"No cause was found for {counted(len(keys), 'value')} in {items_in_words(by_item)}"
+    title = f"No cause was found for {counted(len(keys), 'value')}"
     yield _finding(
         case, "", CONSEQUENCES[0 if overturned else 1], title, evidence + overturned, keys
     )
@@ -221,8 +221,7 @@ def _statements(audit: PaperAudit, case: Case) -> Iterator[Finding]:
         evidence = [
             f"{item_title(v.item)} says: {v.printed.removesuffix('.')}. {v.note}" for v in others
         ]
-        where = items_in_words(v.item for v in others)
-        title = f"{len(others)} statements in {where} do not hold"
+        title = f"{len(others)} statements do not hold"
         if len(others) == 1:
-            title = f"A statement in {where} does not hold"
+            title = f"It does not hold that {in_clause(others[0].printed)}"
         yield _finding(case, REFUTED, CONSEQUENCES[1], title, evidence, [v.key for v in others])

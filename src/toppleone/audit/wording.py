@@ -81,10 +81,12 @@ def items_in_words(items: Iterable[str]) -> str:
     ('Tables 2 and 3', 'Table 2 and Section 6')
     """
     titles = [item_title(item) for item in sorted(set(items), key=_reading_order)]
-    kinds = {title.partition(" ")[0] for title in titles}
-    if len(titles) > 1 and len(kinds) == 1:
-        return f"{kinds.pop()}s {listed(title.partition(' ')[2] for title in titles)}"
-    return listed(titles)
+    numbers: dict[str, list[str]] = {}
+    for kind, _, number in (title.partition(" ") for title in titles):
+        numbers.setdefault(kind, []).append(number)
+    return listed(
+        f"{kind}{'s' * (len(own) > 1)} {listed(own)}".strip() for kind, own in numbers.items()
+    )
 
 
 def counted(count: int, noun: str) -> str:
