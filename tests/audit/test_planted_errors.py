@@ -88,6 +88,19 @@ def halve_the_bic(paper):
         row["bic"] += row["loglik"]
 
 
+@plant("parameter-count", "table-2")
+def miscount_the_parameters(paper):
+    for row in paper.fits.values():
+        row["aic"] += 2
+        row["bic"] += math.log(len(paper.x))
+
+
+@plant("other-measure", "table-4")
+def plan_on_the_median(paper):
+    median = LAWS["TLE"](2, 1).median()
+    paper.sizes = [[synthetic.sample_size(r * median, c) for r in RATIOS] for c in ACCEPTS]
+
+
 @plant("plain-for-starred", "table-2")
 def print_a2(paper):
     for row in paper.fits.values():
@@ -209,6 +222,12 @@ def test_arbitrary_errors_get_no_invented_cause(seed, tmp_path):
     wrong = mismatches(audit_of(paper.write(tmp_path)))
     assert len(wrong) > 70
     assert not any(verdict.cause for verdict in wrong)
+
+
+def test_a_correct_mse_is_not_blamed_for_its_neighbour(tmp_path):
+    paper = copy.deepcopy(cached_paper(0))
+    paper.studies[2.0, 20][1] += 0.7
+    assert [v.column for v in mismatches(audit_of(paper.write(tmp_path)))] == ["bias"]
 
 
 def test_a_hypothesis_that_does_not_reproduce_counts_for_nothing(tmp_path):

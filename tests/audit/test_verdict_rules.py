@@ -26,6 +26,9 @@ LIVES = np.arange(1.0, 51.0)
         ("0.120", 0.1249, "mismatch"),
         ("12", 12.4, "match"),
         ("12", 12.9, "mismatch"),
+        ("<0.001", 0.0009, "match"),
+        ("<0.001", 0.0011, "mismatch"),
+        ("59.1%", 0.5912, "match"),
         ("1.2e-5", 1.24e-5, "match"),
         ("−3.0", -3.04, "match"),
     ],
@@ -65,9 +68,27 @@ def test_the_band_is_half_a_digit_and_four_errors_of_a_difference():
     assert [j.edge for j in judged] == [False, True, True, False]
 
 
+def test_a_transposed_table_and_the_root_mse(tmp_path):
+    body = """
+datasets: {lives: {file: lives.csv}}
+models: {E: exponential}
+tables:
+  - item: table-1
+    given: {dataset: lives, params: {lambda: 2}, parameter: lambda, n: 30, replications: 2000}
+    labels: {Measure: text}
+    across: {input: model}
+    rows: {-2l: minus_2_loglik, RMSE: rmse}
+"""
+    deviance = 2 * len(LIVES) * (math.log(LIVES.mean()) + 1)
+    root_mse = 2 * math.sqrt(32 / (29 * 28))
+    judged = verdicts(tmp_path, body, f"Measure,E\n-2l,{deviance:.3f}\nRMSE,{root_mse:.3f}")
+    assert [v.verdict for v in judged] == ["match", "match"]
+    assert judged[1].high - judged[1].low < 0.15
+
+
 def test_what_cannot_reject_or_is_not_defined_is_no_match():
     assert judge_simulated(read_number("0.30"), simulated(error=0.1)).outcome == "unverifiable"
-    assert "no maximum" in simulated(converged=900).undefined
+    assert "no global maximum" in simulated(converged=900).undefined
     assert "One sample" in simulated(dominance=0.6).undefined
 
 

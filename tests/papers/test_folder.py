@@ -56,6 +56,7 @@ def test_cells_know_their_digits_and_inputs(folder):
         ("paper.yaml", "TLE: tle", "TLE: [&a x, *a]", "aliases"),
         ("paper.yaml", "Exponential: exponential", "TLE:  weibull", "given twice"),
         ("paper.yaml", "TLE: tle", "TLE: {cdf: 'open(x)', parameters: {a: [0, 1]}}", "open"),
+        ("paper.yaml", "among: [Exponential]", "among: [TLE, Exponential]", "rivals only"),
         ("table-1.csv", "160.93", "16o.93", "expected a number"),
         ("table-1.csv", "Exponential,", "Exponental,", "did you mean 'Exponential'"),
         ("table-1.csv", "K-S", "KS", "did you mean 'K-S'"),
@@ -105,6 +106,14 @@ def test_data_outside_the_support_and_censored_data_are_refused(folder):
         ("utf-8-sig", lambda text: text.replace(",", ";").replace(".", ",")),
         ("utf-8", lambda text: "Table 1: fits\n\n" + text.replace("\n", "\r\n\r\n")),
         ("utf-8", str.lower),
+        (
+            "utf-8",
+            lambda text: (
+                text.replace(" (0.711)", "")
+                .replace(" (0.0095)", "")
+                .replace("\nExp", "\n,(0.711),(0.0095),,,\nExp")
+            ),
+        ),
     ],
 )
 def test_a_table_as_people_save_it(folder, encoding, change):

@@ -308,7 +308,7 @@ formulas:
 
   - item: eq-32
     name: Cdf with λ as a scale
-    model: TLqE by scale
+    model: TLqE of the plan
     over: {t: support}
     left: F(t)
     is: cdf(t)

@@ -19,7 +19,7 @@ models:
   TLE: tle
   E: exponential
   # Section 4 writes t/λ: there λ is a scale.
-  TLqE by scale: {id: tlqe, symbols: {lambda: 1/lambda}}
+  TLqE of the plan: {id: tlqe, symbols: {lambda: 1/lambda}}
   MOEE: marshall-olkin(exponential)
 
 tables:
@@ -36,20 +36,20 @@ tables:
 
   - item: table-2
     caption: Minimum sample size by the binomial law, for α = 2 and q = 1.1.
-    given: {quantity: sample_size, model: TLqE by scale, params: {alpha: 2, q: 1.1}}
+    given: {quantity: sample_size, model: TLqE of the plan, params: {alpha: 2, q: 1.1}}
     labels: {p*: confidence, c: accept}
     across: {input: ratio, title: t/λ0}
 
   - item: table-3
     caption: Minimum sample size by the Poisson approximation, for α = 2 and q = 1.1.
-    given: {quantity: sample_size, law: poisson, model: TLqE by scale, params: {alpha: 2, q: 1.1}}
+    given: {quantity: sample_size, law: poisson, model: TLqE of the plan, params: {alpha: 2, q: 1.1}}
     labels: {p*: confidence, c: accept}
     across: {input: ratio, title: t/λ0}
 
   - item: table-4
     caption: Operating characteristic of the plan (n, c, t/λ0).
     note: The extracted text garbles the p* labels (0.05, 0.00); they are read from Table 2.
-    given: {quantity: oc, model: TLqE by scale, params: {alpha: 2, q: 1.1}}
+    given: {quantity: oc, model: TLqE of the plan, params: {alpha: 2, q: 1.1}}
     labels: {p*: confidence, n: n, c: accept, t/λ0: ratio}
     across: {input: quality, title: λ/λ0}
 
@@ -58,7 +58,7 @@ tables:
     note: >-
       Each cell is judged with the n that Table 2 prints in the same place. The regenerated table
       uses the recomputed n.
-    given: {quantity: minimum_ratio, risk: 0.05, model: TLqE by scale, params: {alpha: 2, q: 1.1}}
+    given: {quantity: minimum_ratio, risk: 0.05, model: TLqE of the plan, params: {alpha: 2, q: 1.1}}
     labels: {p*: confidence, c: accept}
     across: {input: ratio, title: t/λ0}
     n_from: table-2
@@ -67,7 +67,7 @@ tables:
     caption: Operating characteristic of the plan n = 9, c = 2, t/λ0 = 0.602.
     given:
       quantity: oc
-      model: TLqE by scale
+      model: TLqE of the plan
       params: {alpha: 2, q: 1.1}
       n: 9
       accept: 2
@@ -98,7 +98,7 @@ tables:
 
   - item: section-4.1
     caption: Sample sizes quoted in the explanation of the tables, all at p* = 0.75.
-    given: {model: TLqE by scale, confidence: 0.75}
+    given: {model: TLqE of the plan, confidence: 0.75}
     labels: {Plan: text, c: accept, t/λ0: ratio}
     columns: {n: sample_size}
     rows:
@@ -113,7 +113,7 @@ tables:
       observations: count
       plan's n:
         quantity: sample_size
-        model: TLqE by scale
+        model: TLqE of the plan
         params: {alpha: 2, q: 1.1}
         confidence: 0.75
         accept: 2
@@ -139,24 +139,26 @@ statements:
     says: The plan with λ0 = 1000 assures an average life of at least 1000 hours.
     conclusion: true
     value:
-      of: {quantity: mean, model: TLqE by scale, params: {alpha: 2, lambda: 1000, q: 1.1}}
+      of: {quantity: mean, model: TLqE of the plan, params: {alpha: 2, lambda: 1000, q: 1.1}}
       at_least: 1000
   - item: section-4.2
     says: The software lot is accepted, with no more than 2 failures before 602 hours.
     conclusion: true
     value: {of: {quantity: failures, dataset: software-failures, time: 602}, at_most: 2}
   - item: section-4.2
-    says: The software data agree with the TLqE distribution of the plan, at λ0 = 1000.
+    says: >-
+      The quantiles of the software data agree with those of the TLqE population (taken here at
+      the only scale that the paper gives, λ0 = 1000).
     fits:
       dataset: software-failures
-      models: [TLqE by scale]
+      models: [TLqE of the plan]
       params: {alpha: 2, lambda: 1000, q: 1.1}
   - item: section-4.1
     says: Nine units, tested for 602 hours with c = 2, give a confidence of 0.75.
     value:
       of:
         quantity: oc
-        model: TLqE by scale
+        model: TLqE of the plan
         params: {alpha: 2, q: 1.1}
         n: 9
         accept: 2
@@ -168,7 +170,7 @@ statements:
     value:
       of:
         quantity: sample_size
-        model: TLqE by scale
+        model: TLqE of the plan
         params: {alpha: 2, q: 1.1}
         confidence: 0.75
         accept: 9

@@ -444,11 +444,11 @@ formulas:
     name: Incomplete moment, as a conditional expectation
     model: TLLc
     over: {n: 1..3}
-    left: E(Xⁿ | X < y)
-    is: incomplete_moment(n, y)/F(y)
-    printed: integral(x = -inf..y, x^n*f(x))
-    corrected: 1/F(y)*integral(x = -inf..y, x^n*f(x))
-    note: the rest of the paper uses the integral, not the conditional expectation
+    left: m[n](y)
+    is: incomplete_moment(n, y)
+    printed: integral(x = -inf..y, x^n*f(x))/F(y)
+    corrected: integral(x = -inf..y, x^n*f(x))
+    note: the quotient stands for the printed E(Xⁿ | X < y), and the rest of the paper uses the integral
   - item: eq-18
     name: Series for the incomplete moments
     model: [TLW, TLL]

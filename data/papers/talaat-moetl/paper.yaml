@@ -96,7 +96,7 @@ statements:
     says: The estimates are stable and near the true values in large samples.
     unverifiable: The paper sets no standard for "stable" or "near".
   - item: section-2
-    says: The density decreases when 0 < θ < 1.
+    says: The density decreases on (0, θ) when 0 < θ < 1.
     shapes: {of: density, always: [decreasing], regions: [{model: MOETL, region: {theta: [0, 1]}}]}
   - item: section-2
     says: The density decreases when θ > 1.

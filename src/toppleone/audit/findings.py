@@ -25,7 +25,7 @@ from toppleone.papers.statements import Best
 
 REFUTED = "counterexample"
 FORMULA_TITLES = {
-    "formula-slip": ("A formula needs a small correction", "{} formulas need a small correction"),
+    "formula-slip": ("A formula needs a correction", "{} formulas need a correction"),
     "divergent-series": ("A series diverges", "{} formulas rest on series that diverge"),
     "": ("A formula does not hold", "{} formulas do not hold"),
 }
@@ -219,9 +219,13 @@ def _statements(audit: PaperAudit, case: Case) -> Iterator[Finding]:
         yield _finding(case, REFUTED, CONSEQUENCES[0], title, evidence, [verdict.key])
     if others := [v for v in wrong if not v.conclusion]:
         evidence = [
-            f"{item_title(v.item)} says: {v.printed.removesuffix('.')}. {v.note}" for v in others
+            f"{item_title(v.item)}{'' if v.key in statements else f', row {v.row}'}, in "
+            f"effect: {v.printed.removesuffix('.')}. {v.note}"
+            for v in others
         ]
         title = f"{len(others)} statements do not hold"
-        if len(others) == 1:
+        if len(others) == 1 and others[0].key not in statements:
+            title = "A printed shape does not hold"
+        elif len(others) == 1:
             title = f"It does not hold that {in_clause(others[0].printed)}"
         yield _finding(case, REFUTED, CONSEQUENCES[1], title, evidence, [v.key for v in others])

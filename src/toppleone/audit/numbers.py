@@ -10,10 +10,16 @@ from toppleone.audit.records import Key
 from toppleone.audit.simulated import judge_simulated
 from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
 from toppleone.audit.wording import like, sentence, short, telling
-from toppleone.papers.design import study_request
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, QUANTITIES, SHAPES
+from toppleone.papers.quantities import (
+    DISTANCES,
+    ESTIMATES,
+    LIKELIHOODS,
+    QUANTITIES,
+    SHAPES,
+    SIMULATED,
+)
 
 ROUNDING = "The recomputed value must round to the printed digits."
 
@@ -52,6 +58,11 @@ class Judge:
                 groups.setdefault((cell.inputs.dataset, cell.inputs.model), []).append(cell)
         return {pair: PrintedFit(*pair, cells, self.calculator) for pair, cells in groups.items()}
 
+    @cached_property
+    def by_place(self) -> dict[tuple[str, str, str], Cell]:
+        simulated = (cell for cell in self.cells.values() if cell.inputs.name in SIMULATED)
+        return {(cell.item, cell.row, cell.inputs.key): cell for cell in simulated}
+
     def fit_of(self, cell: Cell) -> PrintedFit | None:
         return self.fits.get((cell.inputs.dataset or "", cell.inputs.model or ""))
 
@@ -62,19 +73,23 @@ class Judge:
 
     def least_possible_mse(self, cell: Cell) -> float | None:
         """The square of the bias printed beside an MSE, if no rounding brings the MSE up to it."""
-        if cell.inputs.name != "mse" or cell.inputs.unverifiable or not cell.printed:
+        printed = cell.printed
+        if cell.inputs.name != "mse" or cell.inputs.unverifiable or not printed:
             return None
-        truth = cell.inputs.params[str(cell.inputs.parameter)]
-        for other in self.cells.values():
-            if other.inputs.name not in ("bias", "mean_estimate") or other.row != cell.row:
+        for quantity in ("bias", "mean_estimate"):
+            beside = self.by_place.get(
+                (cell.item, cell.row, cell.inputs.but(quantity=quantity).key)
+            )
+            if not beside or not beside.printed or beside.printed.value is None:
                 continue
-            same = other.item == cell.item and other.inputs.parameter == cell.inputs.parameter
-            if not same or study_request(other.inputs) != study_request(cell.inputs):
-                continue
-            if other.printed and other.printed.value is not None and cell.printed.value is not None:
-                bias = abs(other.printed.value - (truth if other.inputs.name != "bias" else 0))
-                if max(bias - other.printed.unit, 0) ** 2 > cell.printed.value + cell.printed.unit:
-                    return bias**2
+            truth = cell.inputs.params[str(cell.inputs.parameter)] if quantity != "bias" else 0.0
+            bias = abs(beside.printed.value - truth)
+            if max(bias - beside.printed.unit, 0) ** 2 <= (printed.value or 0.0) + printed.unit:
+                return None
+            value = self.calculator.value(cell.inputs)
+            confirmed = not value.undefined and judge_simulated(printed, value).agrees
+            # If the simulation confirms the MSE and refutes the bias, the slip is the bias's alone.
+            return None if confirmed and self[beside.key].outcome == "mismatch" else bias**2
         return None
 
     def _judge(self, cell: Cell) -> Judgement:
@@ -110,6 +125,8 @@ class Judge:
 
 def judge_rounded(printed: Printed, number: float) -> Judgement:
     match = Judgement("match", number, "", ROUNDING, printed.unit / 2)
+    if printed.below:
+        match = Judgement("match", number, "", "The recomputed value must be below the bound.")
     if rounds_to(printed, number):
         return match
     if nearly_rounds_to(printed, number):
@@ -176,4 +193,4 @@ def _judge_without_maximum(
     note = (
         f"{reason}; at the printed estimates, as labelled, the value is {telling(there, printed)}."
     )
-    return replace(judgement, note=note)
+    return replace(judgement, note=note) if judgement.agrees else Judgement("mismatch", None, note)

@@ -15,7 +15,7 @@ from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
 from toppleone.papers.quantities import ESTIMATES
-from toppleone.recompute.fits import finite_only
+from toppleone.recompute.fits import MULTIPLES, finite_only
 from toppleone.recompute.results import FitRecord
 
 NEAR_MAXIMUM = 0.01  # in log-likelihood
@@ -151,7 +151,7 @@ class PrintedFit:
         penalties = {"aic": 2 * k, "bic": k * math.log(n), "hqic": 2 * k * math.log(math.log(n))}
         if n > k + 1:
             penalties["aicc"] = 2 * k * n / (n - k - 1)
-        rules = {"loglik": (1.0, 0.0), "neg_loglik": (-1.0, 0.0)}
+        rules = {name: (1 / factor, 0.0) for name, factor in ({"loglik": 1.0} | MULTIPLES).items()}
         rules |= {name: (-0.5, penalty) for name, penalty in penalties.items()}
         return {
             name: (factor * ((p.value or 0.0) - penalty), abs(factor) * p.unit)

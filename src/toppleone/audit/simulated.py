@@ -18,6 +18,7 @@ FIELDS = {
     "mean_estimate": "mean",
     "median_estimate": "median",
     "sd_estimate": "sd",
+    "rmse": "mse",
     "spread_lower": "lower",
     "spread_upper": "upper",
 }
@@ -43,6 +44,8 @@ def simulated_value(inputs: Inputs, model: PaperModel, summary: Summary) -> Valu
     number, error = figures.get(field), figures.get("se", {}).get(field)
     if number is None or error is None:
         return Value(None, undefined="Too few samples give an estimate for this to be defined.")
+    if inputs.name == "rmse" and number:
+        number, error = math.sqrt(number), error / (2 * math.sqrt(number))
     undefined, edge = _why_undefined(inputs, summary, figures["dominance"] or 0.0)
     if inputs.floor is not None and number < inputs.floor:
         error = max(error - (inputs.floor - number) / (2 * BAND), 0.0)  # the band is cut as well
@@ -65,7 +68,7 @@ def _why_undefined(inputs: Inputs, summary: Summary, dominance: float) -> tuple[
     share, words = missing_share(summary), QUANTITIES[inputs.name].words
     share_edge = abs(share - OFTEN_MISSING) < EDGE * share_error(OFTEN_MISSING, summary)
     if share > OFTEN_MISSING:
-        reason = f"In {share:.1%} of the samples the likelihood has no maximum"
+        reason = f"In {share:.1%} of the samples the likelihood has no global maximum"
         return f"{reason}, so the {words} is not defined.", share_edge
     if inputs.name == "median_estimate":
         return "", share_edge

@@ -1,5 +1,7 @@
 """The verdict on a claim in a paper's prose."""
 
+import numpy as np
+
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.numbers import judge_rounded
 from toppleone.audit.printed_fit import Point
@@ -14,6 +16,7 @@ from toppleone.papers.statements import Best, Fits, Shapes, Statement, Value
 from toppleone.recompute.properties import survey_shapes
 
 TEST_LEVEL = 0.05
+LARGER_IS_BETTER = ("loglik", "ks_p")
 SAME_SHAPE = {"unimodal": "upside-down bathtub", "u-shaped": "bathtub"}
 
 
@@ -43,7 +46,7 @@ def judge_shape_cell(cell: Cell, calculator: Calculator) -> Judgement:
 
 
 def wins(claim: Best, criterion: str, scores: dict[str, float]) -> bool:
-    sign = -1 if criterion == "loglik" else 1
+    sign = -1 if criterion in LARGER_IS_BETTER else 1
     return max(sign * scores[m] for m in claim.models) < min(sign * scores[m] for m in claim.among)
 
 
@@ -60,7 +63,7 @@ def _judge_best(claim: Best, calculator: Calculator) -> Judgement:
             elif criterion in claim.by:
                 unknown.append(f"The {words} of {label} is not available. {value.undefined}")
         if len(scores) == len({*claim.models, *claim.among}):
-            order = sorted(scores, key=scores.__getitem__, reverse=criterion == "loglik")
+            order = sorted(scores, key=scores.__getitem__, reverse=criterion in LARGER_IS_BETTER)
             rankings[criterion] = f"by {words}: " + ", ".join(f"{m} {scores[m]:.2f}" for m in order)
             leader[criterion] = order[0]
             lost += [] if wins(claim, criterion, scores) else [criterion]
@@ -103,12 +106,24 @@ def _judge_fits(claim: Fits, calculator: Calculator) -> Judgement:
         tested.append(f"{label} (K-S {statistics['ks']:.2f}, p = {short(statistics['ks_p'], 2)})")
         rejected += tested[-1:] if statistics["ks_p"] < TEST_LEVEL else []
     if rejected:
-        return Judgement("mismatch", "fails", f"The data reject {listed(rejected)}.", basis)
+        note = f"The data reject {listed(rejected)}{_at_another_scale(claim, calculator)}."
+        return Judgement("mismatch", "fails", note, basis)
     passed = f"the data do not reject {listed(tested)}" if tested else ""
     if unknown:
         note = "; ".join(filter(None, [f"There is no fit of {listed(unknown)} to test", passed]))
         return Judgement("unverifiable", None, sentence(note), basis)
     return Judgement("match", "holds", sentence(passed), basis)
+
+
+def _at_another_scale(claim: Fits, calculator: Calculator) -> str:
+    """In fairness to a claim that is tested at given values: is only the scale at fault?"""
+    model, x = calculator.models[claim.models[0]], calculator.samples[claim.dataset]
+    if not claim.params or len(claim.models) > 1 or not model.model.scale_parameter:
+        return ""
+    factor = float(np.median(x) / model.distribution(claim.params).ppf(0.5))
+    p = Point(model, claim.params, x / factor).statistics.get("ks_p", 0) if factor > 0 else 0
+    rescued = f", but not the same shape at {short(factor, 2)} times the scale (p = {short(p, 2)})"
+    return rescued if p >= TEST_LEVEL else ""
 
 
 def _judge_value(claim: Value, calculator: Calculator) -> Judgement:

@@ -116,7 +116,10 @@ def _judge_below(claim: Below, cells: list[Cell], calculator: Calculator) -> Jud
                 f"{short(other.number or 0)}"
             )
             return Judgement(
-                "mismatch", "fails", f"For {_where(inputs)}, n = {inputs.n}, the {figures}.", NOISE
+                "mismatch",
+                "fails",
+                f"For {_where(inputs)}, n = {inputs.n}, the simulated {figures}.",
+                NOISE,
             )
     if len(defined) < len(pairs):
         return Judgement("unverifiable", None, f"The {words} is not defined in every cell.", NOISE)
@@ -134,11 +137,13 @@ def _judge_existence(cells: list[Cell], calculator: Calculator) -> Judgement:
         "estimate."
     )
     note = (
-        f"At {setting(worst.params)} and n = {worst.n}, the likelihood has no maximum in "
+        f"At {setting(worst.params)} and n = {worst.n}, the likelihood has no global maximum in "
         f"{share:.0%} of the samples."
     )
     if share > TOO_OFTEN_MISSING + noise:
-        headline = f"No estimate exists in up to {share:.0%} of the simulated samples"
+        limit = max(summary["limits"], key=summary["limits"].get, default="no fit is found")
+        note = f"{note[:-1]} (mostly {limit}), though an optimiser may stop at a lower peak."
+        headline = f"The likelihood has no global maximum in up to {share:.0%} of simulated samples"
         return Judgement("mismatch", "fails", note, basis, headline=headline)
     if share > TOO_OFTEN_MISSING - noise:
         return Judgement("unverifiable", None, note, basis, edge=True)

@@ -9,9 +9,10 @@ from toppleone.papers.design import study_request
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Paper
 from toppleone.papers.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SIMULATED
+from toppleone.recompute.fits import MULTIPLES
 
 Row = list[int | float | str | None]
-STATISTICS = [name for name in LIKELIHOODS | DISTANCES if name != "neg_loglik"]
+STATISTICS = [name for name in LIKELIHOODS | DISTANCES if name not in MULTIPLES]
 FIGURES = ("mean", "bias", "mse", "median", "q025", "q975")
 WITH_ERROR = ("bias", "mse")
 

@@ -64,7 +64,7 @@ def rounds_to(printed: Printed, value: float | None) -> bool:
 
 def nearly_rounds_to(printed: Printed, value: float | None) -> bool:
     """Rounds to the printed digits or, if they have decimals, to one unit beside them."""
-    return within(printed, value, 1.5 if printed.decimals > 0 else 0.5)
+    return within(printed, value, 1.5 if printed.decimals > 0 and not printed.below else 0.5)
 
 
 def allowed_among(printed: Printed, values: Iterable[float | None]) -> Allowed | None:

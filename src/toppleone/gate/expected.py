@@ -65,8 +65,16 @@ def read_expected(folder: Path) -> Outcomes:
     at = next(
         (i for i, row in enumerate(grid) if {c.lower() for c in row.cells} >= set(columns)), None
     )
+    if not grid:
+        return {}
     if at is None:
-        raise InputError(Problem(str(path), 1, f"expected the columns {', '.join(columns)}"))
+        raise InputError(
+            Problem(
+                str(path),
+                1,
+                f"expected the columns {', '.join(columns)}; to start afresh, delete the file",
+            )
+        )
     header, decimal_comma, rows = [c.lower() for c in grid[at].cells], uses_decimal_comma(grid), []
     for line, cells in grid[at + 1 :]:
         row = dict(zip(header, cells, strict=True))

@@ -148,7 +148,8 @@ class _FolderReader:
         for value in (min(values), max(values)):
             if not low < value < high:
                 where = f"outside the support of {label}, ({low:g}, {high:g})"
-                raise ValueError(f"data set {dataset} holds {value:g}, {where}")
+                file = self.datasets[dataset].file
+                raise InputError(Problem(file, None, f"holds {value:g}, {where}"))
         if len(values) <= len(model.names) or min(values) == max(values):
             raise ValueError(f"data set {dataset} has too few distinct values to fit {label}")
 

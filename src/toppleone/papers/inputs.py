@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import (
+    AfterValidator,
     Field,
     FiniteFloat,
     SerializerFunctionWrapHandler,
@@ -13,6 +14,7 @@ from pydantic import (
 )
 
 from toppleone.papers.models import PaperModel, spelled_out
+from toppleone.papers.printed import MAX_EXPONENT
 from toppleone.papers.quantities import QUANTITIES
 from toppleone.papers.yaml_file import Strict, suggest
 
@@ -34,6 +36,12 @@ LABEL_INPUTS = (
 )
 
 
+def _moderate(value: float) -> float:
+    if abs(value) > 10.0**MAX_EXPONENT:
+        raise ValueError(f"{value:g} is beyond the limit of 1e{MAX_EXPONENT}")
+    return value
+
+
 class Inputs(Strict):
     """What a result is and what it was computed from. Parameters go by the paper's symbols."""
 
@@ -41,7 +49,7 @@ class Inputs(Strict):
     dataset: str | None = None
     model: str | None = None
     parameter: str | None = None
-    params: dict[str, FiniteFloat] = {}
+    params: dict[str, Annotated[FiniteFloat, AfterValidator(_moderate)]] = {}
     region: dict[str, float | tuple[float, float]] = {}
     n: Annotated[int, Field(ge=1, le=10**12)] | None = None
     replications: Annotated[int, Field(ge=2, le=MAX_REPLICATIONS)] | None = None

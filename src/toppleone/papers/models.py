@@ -12,6 +12,8 @@ from toppleone.distributions import Distribution, Model, get_model
 from toppleone.errors import InputError
 from toppleone.papers.yaml_file import Strict, suggest
 
+ESTIMATE_MARKS = dict.fromkeys(map(ord, "\u0302\u0303"))  # a hat or a tilde
+
 
 class ModelSpec(Strict):
     """Either `id`, or `cdf` with `parameters` and `support`."""
@@ -47,9 +49,10 @@ def _number_or_formula(end: Any) -> Any:
 
 def spelled_out(symbol: str) -> str:
     """
-    >>> spelled_out("λ"), spelled_out("θ"), spelled_out("b")
-    ('lambda', 'theta', 'b')
+    >>> spelled_out("λ"), spelled_out("θ"), spelled_out("b"), spelled_out("â")
+    ('lambda', 'theta', 'b', 'a')
     """
+    symbol = unicodedata.normalize("NFD", symbol).translate(ESTIMATE_MARKS)
     name = unicodedata.name(symbol, "") if len(symbol) == 1 else ""
     if name.startswith("GREEK SMALL LETTER "):
         return name.split()[-1].lower().replace("lamda", "lambda")

@@ -1,14 +1,14 @@
 """A number as it was printed: its digits say how precisely it can be judged."""
 
 import re
-from decimal import Decimal
 
 from toppleone.papers.yaml_file import Strict
 from toppleone.readers import parse_number
 
-BLANKS = {"", "-", "--", "- -", "–", "—", "−"}
+BLANKS = {"", "-", "--", "- -", "–", "—", "−", "NA", "N/A", "n/a"}
 UNREADABLE_MARK = "?"
-MAX_EXPONENT = 200
+MAX_EXPONENT = 100
+FOOTNOTE_MARKS = "*†‡"
 
 
 class Printed(Strict):
@@ -16,22 +16,29 @@ class Printed(Strict):
     value: float | None = None  # None for words and for what cannot be read
     decimals: int = 0
     unreadable: bool = False
+    below: bool = False  # "<0.001" is held as the middle of a unit that reaches from 0 to 0.001
 
     @property
     def unit(self) -> float:
         """One unit in the last printed place."""
-        return 10.0**-self.decimals
+        return 2 * (self.value or 0.0) if self.below else 10.0**-self.decimals
 
 
 def read_number(text: str, decimal_comma: bool = False) -> Printed | None:
-    number = parse_number(text, decimal_comma)
+    """
+    >>> read_number("59.1%").value, read_number("4.20*").decimals, read_number("<0.001").unit
+    (0.591, 2, 0.001)
+    """
+    bare = text.rstrip(FOOTNOTE_MARKS)
+    number = parse_number(bare.removeprefix("<").removesuffix("%"), decimal_comma)
     if number is None:
         return None
-    exponent = int(number.as_tuple().exponent)
-    if max(abs(exponent), abs(Decimal(number).adjusted())) > MAX_EXPONENT:
+    number = number.scaleb(-2) if bare.endswith("%") else number
+    exponent, below = int(number.as_tuple().exponent), bare.startswith("<")
+    if max(abs(exponent), abs(number.adjusted())) > MAX_EXPONENT or (below and number <= 0):
         return None
-    shown = text.replace(",", ".") if decimal_comma else text
-    return Printed(text=shown.replace("−", "-"), value=float(number), decimals=-exponent)
+    shown = (text.replace(",", ".") if decimal_comma else text).replace("−", "-")
+    return Printed(text=shown, value=float(number) / (1 + below), decimals=-exponent, below=below)
 
 
 def read_cell(text: str, count: int, decimal_comma: bool) -> list[Printed | None]:
@@ -59,7 +66,8 @@ def read_cell(text: str, count: int, decimal_comma: bool) -> list[Printed | None
             numbers.append(number)
         else:
             raise ValueError(
-                f"expected a number, found {word!r}; if the paper is unreadable there, "
+                f"expected a number within 1e±{MAX_EXPONENT}, found {word!r}; if the "
+                "paper is unreadable there, "
                 f"end it with {UNREADABLE_MARK}"
             )
     return numbers + [None] * (count - len(numbers))

@@ -43,6 +43,7 @@ LIKELIHOODS = _family(
     "dataset model",
     loglik="log-likelihood",
     neg_loglik="negative log-likelihood",
+    minus_2_loglik="−2ℓ",
     aic="AIC",
     aicc="AICc",
     bic="BIC",
@@ -67,6 +68,7 @@ SIMULATED = _family(
     bias="bias",
     relative_bias="relative bias",
     mse="MSE",
+    rmse="root MSE",
     spread_lower="mean − 1.96 sd",
     spread_upper="mean + 1.96 sd",
 )

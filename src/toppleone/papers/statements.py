@@ -11,7 +11,9 @@ from toppleone.papers.printed import read_number
 from toppleone.papers.yaml_file import Slug, Strict
 
 Names = Annotated[list[str], Field(min_length=1)]
-Criterion = Literal["loglik", "aic", "aicc", "bic", "hqic", "a2", "w2", "a_star", "w_star", "ks"]
+Criterion = Literal[
+    "loglik", "aic", "aicc", "bic", "hqic", "a2", "w2", "a_star", "w_star", "ks", "ks_p"
+]
 Shape = Literal[
     "constant", "increasing", "decreasing", "bathtub", "upside-down bathtub", "unimodal", "u-shaped"
 ]
@@ -30,6 +32,12 @@ class Best(Strict):
     among: Names
     by: Annotated[list[Criterion], Field(min_length=1)]
     also: list[Criterion] = []
+
+    @model_validator(mode="after")
+    def _rivals(self) -> Self:
+        if both := set(self.models) & set(self.among):
+            raise ValueError(f"`among` lists the rivals only; take {min(both)} out of it")
+        return self
 
 
 class Fits(Strict):

@@ -38,6 +38,24 @@ def _lookup(entries: Mapping[str, Entry], text: str) -> tuple[str, Entry] | None
     return alike[0] if len(alike) == 1 else None
 
 
+def _with_rows_below(rows: list[Row]) -> list[Row]:
+    """A row of nothing but parentheses, as of standard errors, belongs to the row above."""
+
+    def bracketed(row: Row) -> bool:
+        filled = [text for text in row.cells if text not in BLANKS]
+        return bool(filled) and all(text.startswith(("(", "[")) for text in filled)
+
+    joined: list[Row] = []
+    for row in rows:
+        if joined and bracketed(row) and not bracketed(joined[-1]):
+            pairs = zip(joined[-1].cells, row.cells, strict=True)
+            cells = [own if under in BLANKS else f"{own} {under}" for own, under in pairs]
+            joined[-1] = Row(joined[-1].line, cells)
+        else:
+            joined.append(row)
+    return joined
+
+
 class _TableReader:
     def __init__(
         self,
@@ -95,7 +113,7 @@ class _TableReader:
             for row in self.grid[:-1]
         ]
         at = found.index(max(found))
-        return self.grid[at], self.grid[at + 1 :]
+        return self.grid[at], _with_rows_below(self.grid[at + 1 :])
 
     def plain(self, text: str) -> str:
         """A label or header, with a decimal point whatever the file's habit."""
@@ -116,6 +134,9 @@ class _TableReader:
                 name = f"{spec.across.title}={text}" if spec.across.title else text
                 inputs = self.bind(spec.across.input, text, header.line)
                 self.columns[position] = text, name, inputs
+            elif not text:
+                joined = "if the paper has two header rows, join them into one"
+                self.complain(header.line, f"column {position + 1} has no header; {joined}")
             else:
                 hint = suggest(text, [*spec.labels, *spec.columns])
                 self.complain(
@@ -189,10 +210,13 @@ class _TableReader:
             try:
                 parts = [self.complete(part) for part in parts]
                 printed = self.read_printed(text, parts) if row.line else [None] * len(parts)
-            except UndeclaredError as error:  # a label's fault, and not each column's
+            except UndeclaredError as error:  # the row's fault, and not each column's
                 self.complain(row.line or None, str(error))
                 continue
             except ValueError as error:
+                if elsewhere := getattr(error, "problems", ()):
+                    self.problems |= {problem.message: problem for problem in elsewhere}
+                    continue
                 self.complain(row.line or None, f"under {header!r}: {error}")
                 continue
             for part, value in zip(parts, printed, strict=True):

@@ -12,6 +12,8 @@ from toppleone.papers.design import Design
 from toppleone.papers.models import PaperModel
 from toppleone.recompute.results import FitRecord, Results
 
+MULTIPLES = {"neg_loglik": -1.0, "minus_2_loglik": -2.0}  # of the log-likelihood
+
 
 def fit_record(dataset: str, x: Array, model: PaperModel) -> FitRecord:
     record = FitRecord(
@@ -45,7 +47,9 @@ def likelihood_statistics(loglik: float, k: int, n: int) -> dict[str, float]:
 
 def finite_only(statistics: Mapping[str, float | None]) -> dict[str, float]:
     kept = {k: float(v) for k, v in statistics.items() if v is not None and math.isfinite(v)}
-    return kept | ({"neg_loglik": -kept["loglik"]} if "loglik" in kept else {})
+    return kept | (
+        {n: f * kept["loglik"] for n, f in MULTIPLES.items()} if "loglik" in kept else {}
+    )
 
 
 def sample_value(quantity: str, x: Array) -> float:

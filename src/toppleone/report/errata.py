@@ -39,7 +39,7 @@ def _blocks(audit: PaperAudit) -> Iterator[str]:
     if audit.transcription:
         yield f"Source of the printed values: {escaped(audit.transcription)}"
     if not audit.findings:
-        yield "No correction is needed."
+        yield "No correction is needed." if audit.verdicts else "Nothing has been checked."
     numbers, appendix = count(1), []
     for consequence, heading in zip(CONSEQUENCES, HEADINGS, strict=True):
         findings = [finding for finding in audit.findings if finding.consequence == consequence]
@@ -60,6 +60,8 @@ def _blocks(audit: PaperAudit) -> Iterator[str]:
                 appendix += [f"### Values for correction {number}", _corrections(cells)]
             elif cells:
                 yield _corrections(cells)
+    if notes := [f"- {item_title(t.item)}: {escaped(t.note)}" for t in audit.tables if t.note]:
+        yield from ["## How the tables were read", "\n".join(notes)]
     if appendix:
         yield from ["## Appendix", *appendix]
 

@@ -15,12 +15,14 @@ from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.records import Key
 from toppleone.audit.value import Allowed, allowed_among
 from toppleone.audit.wording import telling
+from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
 from toppleone.papers.quantities import LIKELIHOODS, QUANTITIES, SIMULATED
 
 ENOUGH_DIGITS = 3.0  # one chance in a thousand
 ENOUGH_FOR_A_GROUP = 1.5  # if the reading also accounts for a whole row, column or table
+SEARCH_BUDGET = 20_000  # values computed in search of mislabelled inputs; a count, so runs agree
 SMALLEST_GROUP = 3
 SAME_EVIDENCE = (tuple(LIKELIHOODS), ("ks", "ks_p"))  # each follows from the others
 TOLERATED_LOSSES = 0.2  # cells that agreed by coincidence, for each cell explained
@@ -117,12 +119,18 @@ class Case:
     def __init__(self, paper: Paper, stated: Judge) -> None:
         self.paper, self.stated, self.judge = paper, stated, stated
         self.open = {key for key in stated.cells if stated[key].outcome == "mismatch"}
+        self.relabelled: dict[object, str] = {}  # by the symbols that the reading gives a model
+        self.search_budget = SEARCH_BUDGET
         self.explanations: list[Explanation] = []
 
     def name_of(self, fit: PrintedFit) -> str:
         printed = np.array_equal(fit.x, self.stated.calculator.samples[fit.dataset])
         which = "" if printed else f", taken as the {len(fit.x)} values that its results belong to"
-        return f"{fit.model.label} on the {fit.dataset} data{which}"
+        return f"{self.label_of(fit.model)} on the {fit.dataset} data{which}"
+
+    def label_of(self, model: PaperModel) -> str:
+        how = self.relabelled.get((model.label, *model.symbols.items()))
+        return f"{model.label} (given that {how})" if how else model.label
 
     def open_among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell.key in self.open]

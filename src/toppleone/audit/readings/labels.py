@@ -68,6 +68,8 @@ def relabel_estimates(case: Case) -> None:
                 trial.shown(),
             ]
             cause, title = _described(reading)
+            words = title.removeprefix(f"For {reading.model.label}, ")
+            case.relabelled[reading.model.label, *reading.model.symbols.items()] = words
             case.accept(Explanation(cause, title, evidence, trial.reproduced), amended)
 
 

@@ -24,6 +24,7 @@ from toppleone.papers.quantities import PLANNED, PROPERTIES
 WHOLE = ("n", "accept", "order")
 PROBABILITIES = ("confidence", "risk", "probability")
 REACH = (1.05, 1.3, 2.0, 5.0, 12.0)  # factors from the printed input at which a root is bracketed
+FORMULA_COST = 200  # a moment of a model given by its cdf takes this much longer than a plan
 AS_GOOD = 0.85  # a plainer value is preferred if it explains this share of what the best one does
 
 
@@ -84,6 +85,10 @@ def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
     calculator = case.judge.calculator
     usable = all(0 < changes[name] < 1 for name in PROBABILITIES if name in changes)
     if not usable or not calculator.models[str(inputs.model)].admits(inputs.params):
+        return math.nan
+    by_formula = case.paper.model_specs[calculator.models[str(inputs.model)].label].cdf is not None
+    case.search_budget -= FORMULA_COST if by_formula and inputs.name in PROPERTIES else 1
+    if case.search_budget < 0:
         return math.nan
     number = calculator.value(inputs).number
     return math.nan if number is None else number
@@ -155,7 +160,7 @@ def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[d
     def residuals(logs: Array) -> list[float]:
         changes = dict(zip(names, stated * np.exp(logs), strict=True))
         gaps = [(_computed(case, c, changes) - value_of(c)) / printed_of(c).unit for c in cells[:8]]
-        return np.nan_to_num(gaps, nan=1e9).tolist()
+        return np.clip(np.nan_to_num(gaps, nan=1e9), -1e9, 1e9).tolist()
 
     found = scipy.optimize.least_squares(
         residuals, np.zeros(len(names)), bounds=(-4, 4), diff_step=1e-5, max_nfev=25

@@ -217,7 +217,7 @@ def foreign_estimates(case: Case) -> None:
         witness = max(claimed, default=None) if apart is None else apart
         if witness is None or witness > miss / 2:
             continue
-        distances = listed(f"{p.statistics['ks']:.2f} for {p.model.label}" for p in points)
+        distances = listed(f"{p.statistics['ks']:.2f} for {case.label_of(p.model)}" for p in points)
         stated = f", where the paper prints at most {max(claimed):.2f}" if claimed else ""
         medians = listed(short(float(p.model.distribution(p.values).ppf(0.5)), 3) for p in points)
         evidence = [
@@ -235,9 +235,6 @@ def foreign_estimates(case: Case) -> None:
                 f"Yet the printed fits lie within {apart:.2f} of each other, as fits to "
                 "one sample do."
             )
-        evidence.append(
-            f"A candidate for that sample can be tested: toppleone audit --dataset {dataset}=FILE."
-        )
         title = f"The results for the {dataset} data belong to another sample"
         keys = [cell.key for cell in case.open_among(cells)]
         case.accept(Explanation("another-sample", title, evidence, dict.fromkeys(keys)))
