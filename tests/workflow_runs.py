@@ -70,7 +70,7 @@ class Checkout:
 def outputs_in(results):
     """Everything that a user gets, but for the files that name the run's folders and versions."""
     files = (file.relative_to(results) for file in results.rglob("*") if file.is_file())
-    local = {"logs", "work", "run.json", "report.html", "README.md", "check.md", "check.xml"}
+    local = {"logs", "stages", "run.json", "report.html", "README.md", "check.md", "check.xml"}
     return {
         str(file): (results / file).read_bytes() for file in files if not local & set(file.parts)
     }

@@ -64,7 +64,7 @@ def checksums(wildcards):
 
 def computed(wildcards):
     stages = RUN.computing_stages(wildcards.paper)
-    return [f"results/{wildcards.paper}/work/{stage}.json" for stage in stages]
+    return [f"results/{wildcards.paper}/stages/{stage}.json" for stage in stages]
 
 
 def table_files(paper):

@@ -4,7 +4,7 @@ rule fit:
         code("fit"),
         design=design("fit"),
     output:
-        "results/{paper}/work/fit.json",
+        "results/{paper}/stages/fit.json",
     log:
         "results/logs/{paper}/fit.log",
     localrule: True
@@ -22,7 +22,7 @@ rule plan:
         code("plan"),
         design=design("plan"),
     output:
-        "results/{paper}/work/plan.json",
+        "results/{paper}/stages/plan.json",
     log:
         "results/logs/{paper}/plan.log",
     localrule: True
@@ -40,7 +40,7 @@ rule properties:
         code("properties"),
         design=design("properties"),
     output:
-        "results/{paper}/work/properties.json",
+        "results/{paper}/stages/properties.json",
     log:
         "results/logs/{paper}/properties.log",
     localrule: True

@@ -2,9 +2,9 @@ rule explain:
     """The causes of the mismatches, and the findings."""
     input:
         code("explain"),
-        paper="results/{paper}/work/paper.json",
-        judged="results/{paper}/work/judged.json",
-        formulas="results/{paper}/work/formulas.json",
+        paper="results/{paper}/stages/paper.json",
+        judged="results/{paper}/stages/judged.json",
+        formulas="results/{paper}/stages/formulas.json",
         computed=computed,
         candidates=lambda wildcards: tracked(RUN.settings.candidates.values()),
     output:

@@ -8,7 +8,7 @@ for paper in RUN.papers:
             code("figures"),
             design=RUN.design_file(paper, "figures"),
             fits=(
-                [f"results/{paper}/work/fit.json"]
+                [f"results/{paper}/stages/fit.json"]
                 if RUN.folders[paper].figures.fits_needed
                 else []
             ),

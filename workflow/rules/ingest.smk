@@ -4,7 +4,7 @@ rule ingest:
         code("ingest"),
         files=lambda wildcards: tracked(RUN.folders[wildcards.paper].files),
     output:
-        "results/{paper}/work/paper.json",
+        "results/{paper}/stages/paper.json",
     log:
         "results/logs/{paper}/ingest.log",
     localrule: True

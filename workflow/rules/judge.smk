@@ -2,10 +2,10 @@ rule judge:
     """A verdict on every printed number and statement."""
     input:
         code("judge"),
-        paper="results/{paper}/work/paper.json",
+        paper="results/{paper}/stages/paper.json",
         computed=computed,
     output:
-        "results/{paper}/work/judged.json",
+        "results/{paper}/stages/judged.json",
     log:
         "results/logs/{paper}/judge.log",
     localrule: True
@@ -26,7 +26,7 @@ rule formulas:
         code("formulas"),
         design=design("formulas"),
     output:
-        "results/{paper}/work/formulas.json",
+        "results/{paper}/stages/formulas.json",
     log:
         "results/logs/{paper}/formulas.log",
     conda:

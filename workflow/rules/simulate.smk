@@ -4,7 +4,7 @@ rule simulate:
         code("simulate"),
         design=design("simulate"),
     output:
-        "results/{paper}/work/shards/{shard}.npz",
+        "results/{paper}/stages/shards/{shard}.npz",
     log:
         "results/logs/{paper}/simulate-{shard}.log",
     conda:
@@ -26,9 +26,9 @@ rule merge:
     input:
         code("merge"),
         design=design("simulate"),
-        shards=expand("results/{{paper}}/work/shards/{shard}.npz", shard=range(RUN.shards)),
+        shards=expand("results/{{paper}}/stages/shards/{shard}.npz", shard=range(RUN.shards)),
     output:
-        "results/{paper}/work/simulate.json",
+        "results/{paper}/stages/simulate.json",
     log:
         "results/logs/{paper}/merge.log",
     localrule: True
