@@ -10,6 +10,7 @@ from toppleone.audit.judge import judge_paper
 from toppleone.audit.records import Verdict
 from toppleone.papers.folder import load_paper
 from toppleone.papers.paper import Paper
+from toppleone.pipeline.settings import paper_folders
 from toppleone.recompute.results import Results
 
 
@@ -22,8 +23,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=10, help="compare with the seeds 1 to this")
     seeds = range(1, parser.parse_args().seeds + 1)
-    papers = [load_paper(file.parent) for file in sorted(shipped.PAPERS.glob("*/paper.yaml"))]
     config = yaml.safe_load((shipped.ROOT / "config" / "config.yaml").read_text(encoding="utf-8"))
+    papers = [load_paper(folder) for folder in paper_folders(config)]
     base = verdicts_at(papers, config["seed"])
     simulated = sum(verdict.standard_error is not None for verdict in base)
     print(f"{simulated} simulated verdicts, {sum(v.edge for v in base)} of them marked")

@@ -11,8 +11,8 @@ from toppleone.pipeline.stage import load, run_stage, save
 
 def main(design: Path, source: Path, out: Path) -> None:
     wanted = load(Design, design)
-    models = dict(wanted.models)
-    save(Verdicts(judge_formulas(wanted.paper, load_formulas(source, models), models)), out)
+    formulas = load_formulas(source, dict(wanted.models))
+    save(Verdicts(judge_formulas(wanted.paper, formulas)), out)
 
 
 if __name__ == "__main__":

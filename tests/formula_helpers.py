@@ -17,4 +17,4 @@ def write_formulas(folder, *entries, **top):
 
 def judge(folder, *entries, **top):
     write_formulas(folder, *entries, **top)
-    return judge_formulas("invented", load_formulas(folder, {}), {})
+    return judge_formulas("invented", load_formulas(folder, {}))

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-import scipy
 
 from toppleone.audit.simulated import simulated_value
 from toppleone.audit.value import Value
 from toppleone.distributions.logspace import Array
+from toppleone.inference.fitting import normal_quantile
 from toppleone.papers.design import study_request
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
@@ -122,10 +122,6 @@ class Calculator:
                 None, undefined=f"No fit was found here ({fit.limit or 'no convergence'})."
             )
         return Value(None, undefined=f"The {QUANTITIES[inputs.name].words} is not defined here.")
-
-
-def normal_quantile(level: float) -> float:
-    return float(scipy.special.ndtri(0.5 + level / 2))
 
 
 def estimate_value(

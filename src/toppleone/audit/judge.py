@@ -26,9 +26,7 @@ def statement_keys(paper: Paper) -> Iterator[tuple[Key, Statement]]:
 
 
 def _marked(judgement: Judgement) -> str:
-    if not judgement.edge:
-        return judgement.note
-    return sentence("; ".join(filter(None, [judgement.note.removesuffix("."), ON_THE_EDGE])))
+    return sentence(judgement.note, ON_THE_EDGE) if judgement.edge else judgement.note
 
 
 def _verdict(paper: Paper, key: Key, kind: Kind, printed: str, judgement: Judgement) -> Verdict:

@@ -89,8 +89,12 @@ def items_in_words(items: Iterable[str]) -> str:
     )
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "cell"), counted(1450, "cell"), counted(2, "mismatch", "mismatches")
+    ('1 cell', '1,450 cells', '2 mismatches')
+    """
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def in_clause(text: str) -> str:
@@ -102,6 +106,11 @@ def in_clause(text: str) -> str:
     return (first.lower() if first.lower() in OPENERS else first) + space + rest
 
 
-def sentence(text: str) -> str:
+def sentence(*clauses: str) -> str:
+    """
+    >>> sentence("it holds.", "", "α is small"), sentence("")
+    ('It holds; α is small.', '')
+    """
+    text = "; ".join(clause.strip().removesuffix(".") for clause in clauses if clause.strip())
     first = text[:1].upper() if text[:1].isascii() else text[:1]  # a capital α would read as A
-    return first + text[1:] + ("" if text.endswith(".") else ".")
+    return text and f"{first}{text[1:]}."

@@ -10,7 +10,7 @@ from toppleone.errors import InputError, Problem
 from toppleone.files import sha256_of
 from toppleone.papers.datasets import read_dataset
 from toppleone.papers.figures import FigureSet, load_figures
-from toppleone.papers.formulas import FormulaSet, load_formulas
+from toppleone.papers.formulas import load_formulas
 from toppleone.papers.inputs import Inputs, completed, known
 from toppleone.papers.models import ModelSpec, PaperModel, build_model, spelled_out
 from toppleone.papers.paper import Dataset, Paper, PrintedTable
@@ -31,7 +31,6 @@ class Folder:
     path: Path
     paper: Paper
     figures: FigureSet
-    formulas: FormulaSet
     files: list[Path]  # all that was read
 
 
@@ -55,7 +54,6 @@ class _FolderReader:
         self.datasets: dict[str, Dataset] = {}
         self.tables: dict[int, PrintedTable] = {}
         self.sections = Sections()
-        self.broken: set[str] = set()
 
     @contextmanager
     def reporting(self, *place: str | int) -> Iterator[None]:
@@ -92,7 +90,6 @@ class _FolderReader:
             "datasets", DatasetSpec, lambda _, s: read_dataset(self.folder, s)
         )
         self.models = self.each("models", ModelSpec, self.model)
-        self.broken = set(self.sections.models) - set(self.models)
         self.tables = self.each("tables", TableSpec, self.table)
         self.check_across_tables()
         statements = self.each("statements", Statement, self.statement)
@@ -102,7 +99,7 @@ class _FolderReader:
             for dataset, label in figures.fits_needed:
                 self.check_support(dataset, label)
         with self.reporting():
-            formulas = load_formulas(self.folder, self.models)
+            load_formulas(self.folder, self.models)  # for its mistakes; its stage reads it again
         if self.problems or about is None:
             raise InputError(self.without_echoes())
         files = [self.file, *(self.folder / name for name in OPTIONAL_FILES)]
@@ -118,11 +115,11 @@ class _FolderReader:
             hypotheses=list(hypotheses.values()),
             checksums={self.short_name(file): sha256_of(file) for file in files},
         )
-        return Folder(self.folder, paper, figures, formulas, files)
+        return Folder(self.folder, paper, figures, files)
 
     def without_echoes(self) -> list[Problem]:
         """A model with a mistake is declared all the same; its uses are no further mistakes."""
-        echoes = [repr(label) for label in self.broken]
+        echoes = [repr(label) for label in self.sections.models if label not in self.models]
         real = [p for p in self.problems if not any(echo in p.message for echo in echoes)]
         return real or self.problems
 

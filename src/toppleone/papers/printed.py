@@ -15,7 +15,6 @@ class Printed(Strict):
     text: str
     value: float | None = None  # None for words and for what cannot be read
     decimals: int = 0
-    unreadable: bool = False
     below: bool = False  # "<0.001" is held as the middle of a unit that reaches from 0 to 0.001
 
     @property
@@ -46,7 +45,7 @@ def read_cell(text: str, count: int, decimal_comma: bool) -> list[Printed | None
 
     >>> [p.text for p in read_cell("2.6939 (0.1737)", 2, False)]
     ['2.6939', '0.1737']
-    >>> read_cell("0.0.03?", 1, False)[0].unreadable
+    >>> read_cell("0.0.03?", 1, False)[0].value is None
     True
     """
     separators = r"[\s()\[\];±]+|,\s" if decimal_comma else r"[\s()\[\];±,]+"
@@ -59,7 +58,7 @@ def read_cell(text: str, count: int, decimal_comma: bool) -> list[Printed | None
     numbers: list[Printed | None] = []
     for word in words:
         if word.endswith(UNREADABLE_MARK):
-            numbers.append(Printed(text=word[:-1].strip() or word, unreadable=True))
+            numbers.append(Printed(text=word[:-1].strip() or word))
         elif word in BLANKS:
             numbers.append(None)
         elif number := read_number(word.strip("()"), decimal_comma):

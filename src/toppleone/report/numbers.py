@@ -74,11 +74,3 @@ def accepted_range(low: float | None, high: float | None) -> str:
     size = max(abs(low), abs(high)) / width if math.isfinite(width) else 1
     digits = min(17, max(4, math.ceil(math.log10(size)) + 2))
     return f"{written(low, digits)} to {written(high, digits)}"
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "cell"), counted(1450, "cell"), counted(2, "mismatch", "mismatches")
-    ('1 cell', '1,450 cells', '2 mismatches')
-    """
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -12,6 +12,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from toppleone.audit.records import OUTCOMES, STANDING, Picture, item_title
+from toppleone.audit.wording import counted
 from toppleone.figures.svg import embeddable
 from toppleone.files import read_json, write_text
 from toppleone.report import numbers, provenance, rule_graph
@@ -75,7 +76,7 @@ def _environment() -> Environment:
         "accepted_range": numbers.accepted_range,
     }
     environment.filters |= {
-        "counted": numbers.counted,
+        "counted": counted,
         "written": numbers.written,
         "grouped": "{:,}".format,
         "item_title": item_title,

@@ -72,7 +72,7 @@ def run(paper):
     text = (PAPERS / paper / "paper.yaml").read_text(encoding="utf-8")
     specs = yaml.load(text, yaml.BaseLoader)["models"]
     models = {label: build_model(label, ModelSpec.model_validate(s)) for label, s in specs.items()}
-    return judge_formulas(paper, load_formulas(PAPERS / paper, models), models)
+    return judge_formulas(paper, load_formulas(PAPERS / paper, models))
 
 
 @cache

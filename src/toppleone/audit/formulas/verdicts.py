@@ -12,6 +12,7 @@ from toppleone.audit.formulas.library import Library
 from toppleone.audit.formulas.repair import repair
 from toppleone.audit.formulas.trial import Bench, Trial, inverts
 from toppleone.audit.records import Outcome, Verdict
+from toppleone.audit.wording import sentence
 from toppleone.expressions.calculus import DivergenceError
 from toppleone.expressions.evaluate import MAX_WORK, Budget, LimitError
 from toppleone.expressions.greek import lettered
@@ -37,10 +38,7 @@ class Judgement:
     basis: str = ""
 
 
-def judge_formulas(
-    paper_id: str, formulas: FormulaSet, models: dict[str, PaperModel] | None = None
-) -> list[Verdict]:
-    """One verdict for each formula. They hold their models since loading, so `models` is unused."""
+def judge_formulas(paper_id: str, formulas: FormulaSet) -> list[Verdict]:
     judge = _Judge()
     return [_verdict(paper_id, formula, judge(formula)) for formula in formulas.formulas]
 
@@ -58,7 +56,7 @@ def _verdict(paper_id: str, formula: Formula, judgement: Judgement) -> Verdict:
         verdict=judgement.verdict,
         cause=judgement.cause,
         reproduced_as=to_text(corrected) if corrected and judgement.cause else None,
-        note=wording.sentence(*judgement.clauses, formula.entry.note),
+        note=sentence(*judgement.clauses, formula.entry.note),
         basis=judgement.basis,
         printed_mathml=wording.mathml(formula, formula.printed),
         corrected_mathml=wording.mathml(formula, corrected),

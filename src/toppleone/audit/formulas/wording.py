@@ -6,18 +6,13 @@ from dataclasses import replace
 from toppleone.audit.formulas.comparison import TOLERANCE, Comparison
 from toppleone.audit.formulas.points import listed
 from toppleone.audit.formulas.trial import COUNTEREXAMPLES, Trial
+from toppleone.audit.wording import sentence
 from toppleone.expressions.greek import lettered, spell
 from toppleone.expressions.mathml import equation
 from toppleone.expressions.tree import Node, free_names, to_text, walk
 from toppleone.papers.formula_schema import Domain, Formula, Limit
 
 _ROUTES = {"derivative": "numerical differentiation", "integral": "quadrature", "sum": "summation"}
-
-
-def sentence(*clauses: str) -> str:
-    text = "; ".join(clause.strip().removesuffix(".") for clause in clauses if clause.strip())
-    first = text[:1].upper() if text[:1].isascii() else text[:1]
-    return text and f"{first}{text[1:]}."
 
 
 def limit_text(limit: Limit) -> str:

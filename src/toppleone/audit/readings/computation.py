@@ -105,11 +105,13 @@ def coarse_errors(point: Point) -> dict[str, float]:
 def difference_coarsely(case: Case) -> None:
     for fit in case.judge.fits.values():
         cells = [cell for cell in case.open_among(fit.cells) if cell.inputs.name == "se"]
-        centre = coarse_errors(fit.point) if cells and fit.point else {}
+        if not cells or not fit.point:
+            continue
+        centre = coarse_errors(fit.point)
         ratios = [centre.get(str(c.inputs.parameter), 0) / (value_of(c) or 1) for c in cells]
         if not all(2 / 3 < ratio < 3 / 2 for ratio in ratios):
             continue
-        found = [coarse_errors(point) for point in fit.box] if cells else []
+        found = [centre, *map(coarse_errors, fit.box[1:])]
         spans = {c.key: [errors.get(str(c.inputs.parameter)) for errors in found] for c in cells}
         trial = case.trial_of_values(spans)
         if not trial.missed and trial.convinces():

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterator
 
-from toppleone.audit.calculator import interval_limit, normal_quantile
+from toppleone.audit.calculator import interval_limit
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import Case, Explanation, printed_of, value_of, with_inputs
 from toppleone.audit.readings.conventions import DEFINITIONS, HALF_WIDTHS, OTHER_INPUTS, Known
 from toppleone.audit.value import Allowed, nearly_rounds_to
 from toppleone.audit.wording import short
 from toppleone.inference import summarise
+from toppleone.inference.fitting import normal_quantile
 from toppleone.papers.inputs import OPTIONAL
 from toppleone.papers.paper import Cell
 from toppleone.papers.quantities import SAMPLE

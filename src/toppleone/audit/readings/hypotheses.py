@@ -36,6 +36,6 @@ def try_hypotheses(case: Case) -> None:
         if trial.convinces(len(case.paper.hypotheses)):
             title, _, rest = sentence(hypothesis.says).removesuffix(".").partition(". ")
             proposed = "The paper's folder proposes this reading, and the run confirms it."
-            evidence = [rest and sentence(rest), proposed, trial.shown()]
+            evidence = [sentence(rest), proposed, trial.shown()]
             cause = f"hypothesis-{hypothesis.id}"
             case.accept(Explanation(cause, title, evidence, trial.reproduced), amended)

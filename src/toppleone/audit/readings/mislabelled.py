@@ -13,11 +13,11 @@ from toppleone.audit.readings.case import (
     Trial,
     printed_of,
     value_of,
-    with_inputs,
 )
 from toppleone.audit.records import item_title
 from toppleone.audit.wording import setting, symbol
 from toppleone.distributions.logspace import Array
+from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, PrintedTable
 from toppleone.papers.quantities import PLANNED, PROPERTIES
 
@@ -78,11 +78,14 @@ def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
     }
 
 
-def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
-    inputs = cell.inputs
+def _changed(inputs: Inputs, changes: dict[str, float]) -> Inputs:
     for name, value in changes.items():
         inputs = inputs.set(name, round(value) if name in WHOLE else float(value))
-    calculator = case.judge.calculator
+    return inputs
+
+
+def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
+    inputs, calculator = _changed(cell.inputs, changes), case.judge.calculator
     usable = all(0 < changes[name] < 1 for name in PROBABILITIES if name in changes)
     if not usable or not calculator.models[str(inputs.model)].admits(inputs.params):
         return math.nan
@@ -143,13 +146,9 @@ def _candidates(case: Case, cells: list[Cell], name: str) -> list[float]:
 def _with(case: Case, cells: list[Cell], changes: dict[str, float]) -> tuple[Trial, Judge]:
     if math.isnan(_computed(case, cells[0], changes)):
         return Trial(), case.judge
-    changed = []
-    for cell in cells:
-        inputs = cell.inputs
-        for name, value in changes.items():
-            inputs = inputs.set(name, value)
-        changed.append(with_inputs(cell, **dict(inputs)))
-    amended = case.judge.amended(changed)
+    amended = case.judge.amended(
+        cell.model_copy(update={"inputs": _changed(cell.inputs, changes)}) for cell in cells
+    )
     return case.trial(amended, cells), amended
 
 
