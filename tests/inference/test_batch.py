@@ -8,9 +8,9 @@ from toppleone.inference.batch import fit_samples
 from toppleone.inference.estimates import CONVERGED, FAILED
 from toppleone.inference.kernels import moetl, tlw
 from toppleone.inference.newton import End, ascend, eigen
-from toppleone.inference.observations import Observations
 from toppleone.inference.search import search
 from toppleone.inference.stencil import Stencil
+from toppleone.sample import Sample
 
 
 def test_two_by_two_eigenvectors():
@@ -68,7 +68,7 @@ def samples_of(kind):
 )
 def test_kernels_agree_with_the_generic_route(name, kind):
     model, x = get_model(name), samples_of(kind)
-    fast, generic = fit_samples(model, x), search(model, Observations.complete(x))
+    fast, generic = fit_samples(model, x), search(model, Sample(x))
     # Beyond this the valley is too flat for finite differences to confirm a peak.
     plain = ~(fast.peak[0] > 1e15)
     peaks = fast.converged & plain

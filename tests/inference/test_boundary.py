@@ -11,8 +11,8 @@ from toppleone.distributions import get_model
 from toppleone.distributions.formula import FormulaModel
 from toppleone.inference import fit, log_likelihood
 from toppleone.inference.limits import known_limits
-from toppleone.inference.observations import observe
 from toppleone.inference.search import search
+from toppleone.sample import Sample
 
 POSITIVE, REAL = (0, math.inf), (-math.inf, math.inf)
 FLAT = np.random.default_rng(0).uniform(0, 5, 40)
@@ -59,7 +59,7 @@ def test_a_limit_that_only_the_search_finds():
 )
 def test_each_listed_limit_is_really_approached(name, held, censored):
     model, x = get_model(name), FLAT + 1
-    data = observe(x, np.arange(40) % 5 > 0) if censored else observe(x)
+    data = Sample.of(x, np.arange(40) % 5 > 0).merged() if censored else Sample.of(x).merged()
     with np.errstate(all="ignore"):
         supremum = known_limits(model)[0].supremum(data, lambda m, d: search(m, d).loglik)
     far_out = search(model, data, held={j: np.array([value]) for j, value in held.items()})

@@ -5,9 +5,8 @@ import numpy as np
 from toppleone.distributions import Model, get_model
 from toppleone.inference.estimates import FAILED, Estimates
 from toppleone.inference.kernels import moetl, tlw
-from toppleone.inference.newton import Floats
-from toppleone.inference.observations import Observations
 from toppleone.inference.search import search, search_one
+from toppleone.sample import Floats, Sample
 
 KERNELS = {"tlw": tlw.fit_samples, "moetl": moetl.fit_samples}
 GENERIC_ROWS = 500
@@ -43,5 +42,5 @@ def fit_samples(model: Model, x: Floats, *, thorough: bool = False) -> Estimates
     route, height = (search_one, 1) if x.shape[1] > SINGLY_ABOVE else (search, GENERIC_ROWS)
     for first in range(0, len(rest), height):
         rows = rest[first : first + height]
-        found.put(rows, route(model, Observations.complete(x[rows]), with_errors=thorough))
+        found.put(rows, route(model, Sample(x[rows]), with_errors=thorough))
     return found

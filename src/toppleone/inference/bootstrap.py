@@ -12,9 +12,8 @@ from toppleone.inference.batch import fit_samples, has_kernel
 from toppleone.inference.estimates import STATUSES
 from toppleone.inference.fitting import as_model, fit
 from toppleone.inference.goodness import distances
-from toppleone.inference.newton import Floats
-from toppleone.inference.observations import numbers
 from toppleone.inference.sampling import check_whole, draw, stream
+from toppleone.sample import Floats, numbers
 
 MOST_REPLICATIONS = 1_000_000
 STATISTICS = ("ks", "a2", "w2")

@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from toppleone.distributions import Model
-from toppleone.inference.newton import Floats
+from toppleone.sample import Floats
 
 
 @dataclass(frozen=True)

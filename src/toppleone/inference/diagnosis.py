@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from toppleone.distributions import Model
 from toppleone.inference.coordinates import axes_of, ordinary_points
-from toppleone.inference.newton import Floats
+from toppleone.sample import Floats
 
 NO_PEAK = "the likelihood levels off towards the edge of the parameter space"
 

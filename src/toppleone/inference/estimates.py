@@ -6,7 +6,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from toppleone.inference.newton import Flags, Floats, Indices, eigen
+from toppleone.inference.newton import eigen
+from toppleone.sample import Flags, Floats, Indices
 
 CONVERGED, BOUNDARY, FAILED = range(3)
 STATUSES = ("converged", "boundary", "failed")
@@ -28,13 +29,16 @@ class Estimates:
     se: Floats
     #: Parameters (k, m) at the highest point visited. No estimate, unless it is the peak.
     highest: Floats
+    #: The covariance (k, k, m) that goes with `se`.
+    covariance: Floats
 
     @classmethod
     def blank(cls, k: int, m: int) -> "Estimates":
         peak, se, highest = np.full((3, k, m), np.nan)
         loglik, peak_loglik = np.full((2, m), -np.inf)
         limit = np.full(m, "", dtype=object)
-        return cls(np.full(m, FAILED, np.int8), loglik, limit, peak, peak_loglik, se, highest)
+        status, covariance = np.full(m, FAILED, np.int8), np.full((k, k, m), np.nan)
+        return cls(status, loglik, limit, peak, peak_loglik, se, highest, covariance)
 
     @property
     def converged(self) -> Flags:

@@ -1,7 +1,7 @@
 """Maximum likelihood for one sample."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import NormalDist
 
@@ -10,17 +10,15 @@ from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model, get_model
 from toppleone.errors import InputError
-from toppleone.inference.batch import fit_samples, has_kernel
 from toppleone.inference.coordinates import axes_of
 from toppleone.inference.criteria import information_criteria
-from toppleone.inference.estimates import STATUSES, Estimates
-from toppleone.inference.newton import Floats, eigen
-from toppleone.inference.observations import Observations, check_fittable, observe
-from toppleone.inference.search import search_one
+from toppleone.inference.estimates import STATUSES
+from toppleone.inference.estimators import Estimator, as_estimator
+from toppleone.inference.fittable import check_fittable
+from toppleone.inference.newton import eigen
 from toppleone.inference.stencil import Stencil
 from toppleone.inference.surface import Surface, log_likelihoods
-
-KERNEL_LIMIT = 2_000_000  # counts are written out for a kernel only up to this many units
+from toppleone.sample import Floats, Sample
 
 
 @dataclass(frozen=True)
@@ -75,9 +73,12 @@ def ordered(model: Model, params: Mapping[str, float]) -> list[float]:
 
 def fit(
     model: Model | str,
-    x: ArrayLike,
+    x: ArrayLike | Sample,
     event: ArrayLike | None = None,
     count: ArrayLike | None = None,
+    *,
+    estimator: Estimator | str = "mle",
+    starts: Sequence[Mapping[str, float]] = (),
 ) -> Fit:
     """Find the global maximum of the likelihood, or say that there is none.
 
@@ -87,9 +88,10 @@ def fit(
     >>> result.status, round(result.params["lambda"], 8)
     ('converged', 0.3)
     """
-    model, data = as_model(model), observe(x, event, count)
+    model, data = as_model(model), Sample.of(x, event, count).merged()
     check_fittable(model, data)
-    found = estimate(model, data)
+    near = np.array([ordered(model, start) for start in starts]).T if starts else None
+    found = as_estimator(estimator).estimate_one(model, data, near)
     status, limit = STATUSES[found.status[0]], found.limit[0]
     peak, se = (
         dict(zip(model.names, v[:, 0].tolist(), strict=True)) for v in (found.peak, found.se)
@@ -111,19 +113,7 @@ def fit(
     )
 
 
-def estimate(model: Model, data: Observations) -> Estimates:
-    """Fit one sample by the quickest route that is exact."""
-    if (
-        has_kernel(model)
-        and not data.censored.size
-        and data.units <= min(KERNEL_LIMIT, 50 * data.width + 1000)
-    ):
-        x = np.repeat(data.failed, data.failed_count.astype(np.intp), axis=1)
-        return fit_samples(model, x, thorough=True)
-    return search_one(model, data, with_errors=True)
-
-
-def _loglik(model: Model, data: Observations, params: list[float]) -> float:
+def _loglik(model: Model, data: Sample, params: list[float]) -> float:
     columns = [np.array([[value]]) for value in params]
     with np.errstate(all="ignore"):
         value = float(log_likelihoods(model, data, columns)[0])
@@ -133,21 +123,21 @@ def _loglik(model: Model, data: Observations, params: list[float]) -> float:
 def log_likelihood(
     model: Model | str,
     params: Mapping[str, float],
-    x: ArrayLike,
+    x: ArrayLike | Sample,
     event: ArrayLike | None = None,
     count: ArrayLike | None = None,
 ) -> float:
     """The log-likelihood at `params`; `-math.inf` if a value is impossible there."""
     model = as_model(model)
-    return _loglik(model, observe(x, event, count), ordered(model, params))
+    return _loglik(model, Sample.of(x, event, count).merged(), ordered(model, params))
 
 
 def standard_errors_at(
-    model: Model | str, params: Mapping[str, float], x: ArrayLike
+    model: Model | str, params: Mapping[str, float], x: ArrayLike | Sample
 ) -> dict[str, float] | None:
     """From the observed information at any point; None where it is not positive definite."""
     model = as_model(model)
-    values, axes, data = ordered(model, params), axes_of(model), observe(x)
+    values, axes, data = ordered(model, params), axes_of(model), Sample.of(x).merged()
     surface, row = Surface(model, data, profile=False), np.zeros(1, np.intp)
     if not axes:
         return {}

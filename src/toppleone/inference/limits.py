@@ -9,12 +9,11 @@ from toppleone.distributions import Model, Parameter, get_model
 from toppleone.distributions.generators import Exponentiated
 from toppleone.distributions.logspace import Array, Values, log1mexp
 from toppleone.distributions.model import Logs, RateModel
-from toppleone.inference.newton import Floats
-from toppleone.inference.observations import Observations
+from toppleone.sample import Floats, Sample
 
 #: The highest log-likelihood of a model on each sample.
-BestFit = Callable[[Model, Observations], Floats]
-Supremum = Callable[[Observations, BestFit], Floats]
+BestFit = Callable[[Model, Sample], Floats]
+Supremum = Callable[[Sample, BestFit], Floats]
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ class _LowerTail(RateModel):
 
 
 def _ending_past_the_data(law: Model) -> Supremum:
-    def supremum(data: Observations, best_fit: BestFit) -> Floats:
+    def supremum(data: Sample, best_fit: BestFit) -> Floats:
         last = data.extremes()[1]
         return best_fit(law, data.divided_by(last)) - data.failures * np.log(last)
 
@@ -58,33 +57,33 @@ def _flat(t: Array) -> tuple[Array, Array]:
     return t, np.ones_like(t)
 
 
-def _uniform(data: Observations, best_fit: BestFit) -> Floats:
+def _uniform(data: Sample, best_fit: BestFit) -> Floats:
     if data.censored.size:
         return _ending_past_the_data(_LowerTail(_flat))(data, best_fit)
     return -data.failures * np.log(data.failed.max(1))
 
 
-def _exponential_in_logs(data: Observations, exposure: Floats) -> Floats:
+def _exponential_in_logs(data: Sample, exposure: Floats) -> Floats:
     """The best fit when a multiple of log x is exponential and has this total exposure."""
     total = np.einsum("ij,j->i", np.log(data.failed), data.failed_count)
     return data.failures * (np.log(data.failures / exposure) - 1) - total
 
 
-def _power_law(data: Observations, best_fit: BestFit) -> Floats:
+def _power_law(data: Sample, best_fit: BestFit) -> Floats:
     if data.censored.size:
         return _power_of(_flat)(data, best_fit)
     depth = np.log(data.failed.max(1, keepdims=True) / data.failed)
     return _exponential_in_logs(data, np.einsum("ij,j->i", depth, data.failed_count))
 
 
-def _pareto(data: Observations, best_fit: BestFit) -> Floats:
+def _pareto(data: Sample, best_fit: BestFit) -> Floats:
     times = np.concatenate([data.failed, data.censored], axis=1)
     count = np.concatenate([data.failed_count, data.censored_count])
     rise = np.maximum(np.log(times / data.failed.min(1, keepdims=True)), 0)
     return _exponential_in_logs(data, np.einsum("ij,j->i", rise, count))
 
 
-def _frechet(data: Observations, best_fit: BestFit) -> Floats:
+def _frechet(data: Sample, best_fit: BestFit) -> Floats:
     return best_fit(get_model("frechet"), data)
 
 

@@ -10,9 +10,8 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
+from toppleone.sample import Flags, Floats, Indices
+
 Derivatives = tuple[Floats, Floats, Floats]
 #: (rows (m,), points (k, m)) -> values (m,), gradients (k, m), Hessians (k, k, m).
 Objective = Callable[[Indices, Floats], Derivatives]

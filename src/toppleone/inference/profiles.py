@@ -5,17 +5,19 @@ from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
+from toppleone.inference.condensing import condensed
 from toppleone.inference.coordinates import Axis, axes_of
 from toppleone.inference.estimates import Estimates
-from toppleone.inference.fitting import as_model, estimate, normal_quantile
-from toppleone.inference.newton import Floats
-from toppleone.inference.observations import Observations, check_fittable, numbers, observe
+from toppleone.inference.estimators import ESTIMATORS
+from toppleone.inference.fittable import check_fittable
+from toppleone.inference.fitting import as_model, normal_quantile
 from toppleone.inference.search import FINE_BINS, search
+from toppleone.sample import Floats, Sample, numbers
 
 FAR, FARTHEST = 8.0, 200.0  # in a free coordinate: factors of 3000 and 1e87
 
 
-def _held_at(model: Model, data: Observations, j: int, values: Floats, near: Floats) -> Estimates:
+def _held_at(model: Model, data: Sample, j: int, values: Floats, near: Floats) -> Estimates:
     """The best fit with parameter `j` held at each of `values`."""
     if data.width <= 500:
         copies = data.take(np.zeros(len(values), np.intp))
@@ -28,17 +30,17 @@ def _held_at(model: Model, data: Observations, j: int, values: Floats, near: Flo
 
 
 def _prepare(
-    model: Model, x: ArrayLike, event: ArrayLike | None, count: ArrayLike | None
-) -> tuple[Observations, Estimates]:
-    data = observe(x, event, count)
+    model: Model, x: ArrayLike | Sample, event: ArrayLike | None, count: ArrayLike | None
+) -> tuple[Sample, Estimates]:
+    data = Sample.of(x, event, count).merged()
     check_fittable(model, data)
-    data = data.condensed(FINE_BINS)
-    return data, estimate(model, data)
+    data = condensed(data, FINE_BINS)
+    return data, ESTIMATORS["mle"].estimate_one(model, data)
 
 
 def profile_loglik(
     model: Model | str,
-    x: ArrayLike,
+    x: ArrayLike | Sample,
     name: str,
     values: ArrayLike,
     event: ArrayLike | None = None,
@@ -55,7 +57,7 @@ def profile_loglik(
 
 def profile_intervals(
     model: Model | str,
-    x: ArrayLike,
+    x: ArrayLike | Sample,
     level: float = 0.95,
     event: ArrayLike | None = None,
     count: ArrayLike | None = None,
@@ -76,7 +78,7 @@ def profile_intervals(
         }
 
 
-def _limit(model: Model, data: Observations, best: Estimates, j: int, z: float) -> float:
+def _limit(model: Model, data: Sample, best: Estimates, j: int, z: float) -> float:
     """Where the signed root of parameter `j`'s profile deviance reaches `z`."""
     axes = axes_of(model)
     axis, centre = axes[j], _coordinates(axes, best.peak)

@@ -8,7 +8,7 @@ import numpy as np
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
-from toppleone.inference.newton import Floats
+from toppleone.sample import Floats
 
 CHUNK = 12_000
 

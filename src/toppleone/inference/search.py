@@ -7,6 +7,7 @@ import numpy as np
 
 from toppleone.distributions import Model
 from toppleone.inference import walls
+from toppleone.inference.condensing import condensed
 from toppleone.inference.coordinates import unit_powers
 from toppleone.inference.diagnosis import is_identifiable, runaway_words
 from toppleone.inference.estimates import (
@@ -19,11 +20,11 @@ from toppleone.inference.estimates import (
     tie,
 )
 from toppleone.inference.limits import known_limits
-from toppleone.inference.newton import Ascent, End, Floats, Indices, ascend, eigen
-from toppleone.inference.observations import Observations
+from toppleone.inference.newton import Ascent, End, ascend, eigen
 from toppleone.inference.starts import NARROW, relative_range, starting_points
 from toppleone.inference.stencil import Stencil
 from toppleone.inference.surface import Surface, log_likelihoods
+from toppleone.sample import Floats, Indices, Sample
 
 COARSE_BINS, FINE_BINS = 40, 1500
 LOST = "the search did not come near a maximum within the range of double precision"
@@ -45,7 +46,7 @@ class _Climbs:
 
 def search(
     model: Model,
-    data: Observations,
+    data: Sample,
     *,
     held: Mapping[int, Floats] | None = None,
     near: Floats | None = None,
@@ -54,9 +55,9 @@ def search(
     """Fit every sample. `near` (k, m) adds one start a sample; `held` fixes parameters."""
     with np.errstate(all="ignore"):
         powers, unit = unit_powers(model), typical_size(data)
-        log_unit = np.log(unit) if powers is None else np.zeros(data.samples)
+        log_unit = np.log(unit) if powers is None else np.zeros(data.rows)
         if powers is None:
-            powers, unit = np.zeros(len(model.names)), np.ones(data.samples)
+            powers, unit = np.zeros(len(model.names)), np.ones(data.rows)
         factor = unit ** powers[:, None]
         held = {j: values / factor[j] for j, values in (held or {}).items()}
         surface = Surface(model, data.divided_by(unit), held)
@@ -69,10 +70,10 @@ def search(
         return found
 
 
-def search_one(model: Model, data: Observations, *, with_errors: bool = False) -> Estimates:
+def search_one(model: Model, data: Sample, *, with_errors: bool = False) -> Estimates:
     """Fit one sample; a large one through a summary, which is then checked against all of it."""
     if data.width > 8 * FINE_BINS:
-        summary = data.condensed(FINE_BINS)
+        summary = condensed(data, FINE_BINS)
         found = search(model, summary, with_errors=with_errors)
         if not np.isfinite(found.highest).all():
             return found
@@ -85,7 +86,7 @@ def search_one(model: Model, data: Observations, *, with_errors: bool = False) -
     return search(model, data, with_errors=with_errors)
 
 
-def typical_size(data: Observations) -> Floats:
+def typical_size(data: Sample) -> Floats:
     """The geometric mean of each sample's magnitudes, zeros left out."""
     size = np.abs(np.concatenate([data.failed, data.censored], axis=1))
     count = np.concatenate([data.failed_count, data.censored_count]) * (size > 0)
@@ -96,20 +97,20 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
     model, data = surface.model, surface.data
     limits = () if surface.held else known_limits(model)
     suprema = [limit.supremum(data, lambda law, x: search(law, x).loglik) for limit in limits]
-    floor = np.max([np.full(data.samples, -np.inf), *suprema], axis=0)
+    floor = np.max([np.full(data.rows, -np.inf), *suprema], axis=0)
 
     rough = surface
-    if data.samples == 1 and data.width > 12 * COARSE_BINS:
-        rough = Surface(model, data.condensed(COARSE_BINS), surface.held)
+    if data.rows == 1 and data.width > 12 * COARSE_BINS:
+        rough = Surface(model, condensed(data, COARSE_BINS), surface.held)
     samples, points = starting_points(rough, log_unit)
     awkward = data.censored.size or (relative_range(data) < NARROW).any()
     if near is None and model.baseline and awkward:
         # Scattered candidates may all miss here; the baseline's own fit does not.
         inner = search(model.baseline, rough.data).highest
-        near = np.vstack([np.ones((len(model.names) - len(inner), data.samples)), inner])
+        near = np.vstack([np.ones((len(model.names) - len(inner), data.rows)), inner])
     if near is not None and surface.free:
         hint = np.array([surface.axes[j].coordinate(near[j]) for j in surface.free])
-        samples, points = np.append(samples, np.arange(data.samples)), np.hstack([points, hint])
+        samples, points = np.append(samples, np.arange(data.rows)), np.hstack([points, hint])
     climbs = _climb(rough, samples, points, floor)
     if rough is not surface:
         rows = _contenders(climbs.ascent, data.units)
@@ -117,7 +118,7 @@ def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: boo
         climbs = _climb(surface, samples[rows], climbs.ascent.point[:, rows], floor)
         climbs.ascent.origin = origin
 
-    found = Estimates.blank(len(model.names), data.samples)
+    found = Estimates.blank(len(model.names), data.rows)
     found.limit[:] = "the likelihood is zero or undefined at every point tried"
     _record(found, climbs, errors)
     for sample, point in _against_walls(climbs):

@@ -4,9 +4,8 @@ from functools import cache
 
 import numpy as np
 
-from toppleone.inference.newton import Floats, Indices
-from toppleone.inference.observations import Observations
 from toppleone.inference.surface import Surface
+from toppleone.sample import Floats, Indices, Sample
 
 NARROW = 0.3  # the range of the data over their size
 WIDE = 7.0  # the log of the last time over the first
@@ -22,12 +21,12 @@ def _spread(k: int, count: int) -> Floats:
     return np.mod(0.5 + np.outer(root ** -np.arange(1.0, k + 1), np.arange(count)), 1)
 
 
-def relative_range(data: Observations) -> Floats:
+def relative_range(data: Sample) -> Floats:
     first, last = data.extremes()
     return (last - first) / np.maximum(np.abs(first), np.abs(last))
 
 
-def _stretch(data: Observations) -> Floats:
+def _stretch(data: Sample) -> Floats:
     """Above 1 for data that span so many decades that the scale may sit at either end of them."""
     first, last = data.extremes()
     return np.maximum(np.log(np.where(first > 0, last / first, 1)) / WIDE, 1).clip(max=100)
@@ -46,7 +45,7 @@ def _candidates(surface: Surface, log_unit: Floats) -> Floats:
     cube = _spread(2 * k, 6 * count if unscaled else count)
     reach = np.resize([0.4, 0.8, 1.6], cube.shape[1])
     points = reach * np.log(cube[:k] / (1 - cube[:k]))
-    points = np.repeat(points[:, None], surface.data.samples, axis=1)
+    points = np.repeat(points[:, None], surface.data.rows, axis=1)
     power = np.array([0, 0, 0, 1, 1, -1, -1, -2, -0.5])[(9 * cube[k:]).astype(int)]
     if unscaled:
         # The data could not be rescaled, so any parameter may carry some power of their size.
@@ -77,7 +76,7 @@ def starting_points(surface: Surface, log_unit: Floats) -> tuple[Indices, Floats
 
     The side starts are what finds a second peak, or a boundary that lies above the first.
     """
-    m, k = surface.data.samples, len(surface.free)
+    m, k = surface.data.rows, len(surface.free)
     every = np.arange(m)
     if k == 0:
         return every, np.empty((0, m))

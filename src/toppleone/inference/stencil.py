@@ -5,7 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from toppleone.inference.newton import Derivatives, Floats, Indices, eigen
+from toppleone.inference.newton import Derivatives, eigen
+from toppleone.sample import Floats, Indices
 
 STEP = 2e-3
 SHORTEST = 1e-13

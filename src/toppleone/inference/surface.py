@@ -8,8 +8,7 @@ from toppleone.distributions import Model
 from toppleone.distributions.baselines import power_of_sf
 from toppleone.distributions.logspace import log1mexp, log_minus_log
 from toppleone.inference.coordinates import axes_of
-from toppleone.inference.newton import Floats, Indices
-from toppleone.inference.observations import Observations
+from toppleone.sample import Floats, Indices, Sample
 
 CHUNK = 12_000  # numbers in one call of the model: its temporaries then stay in the cache
 POWER_GENERATORS = ("topp-leone", "exponentiated")
@@ -19,7 +18,7 @@ def _total(terms: Floats, count: Floats) -> Floats:
     return np.einsum("...j,j->...", terms, count)
 
 
-def log_likelihoods(model: Model, data: Observations, params: list[Floats]) -> Floats:
+def log_likelihoods(model: Model, data: Sample, params: list[Floats]) -> Floats:
     """The log-likelihood of each sample; `params` holds one column of values a parameter."""
     total = _total(model.logpdf(data.failed, *params), data.failed_count)
     if data.censored.size:
@@ -37,7 +36,7 @@ class Surface:
     def __init__(
         self,
         model: Model,
-        data: Observations,
+        data: Sample,
         held: Mapping[int, Floats] | None = None,
         profile: bool = True,
     ) -> None:
@@ -62,7 +61,7 @@ class Surface:
         rows = max(1, CHUNK // self.data.width)
         for first in range(0, len(samples), rows):
             part = slice(first, first + rows)
-            data = self.data if self.data.samples == 1 else self.data.take(samples[part])
+            data = self.data if self.data.rows == 1 else self.data.take(samples[part])
             columns = list(params[:, part, None])
             if self.profiled:
                 value[part], params[0, part] = self._profile(data, columns[1:])
@@ -87,7 +86,7 @@ class Surface:
             rate = np.where(outside, -np.inf, rate)
         return log_depth, rate
 
-    def _profile(self, data: Observations, params: list[Floats]) -> tuple[Floats, Floats]:
+    def _profile(self, data: Sample, params: list[Floats]) -> tuple[Floats, Floats]:
         log_depth, rate = self._inner(data.failed, params)
         deepest, failures = log_depth.max(1), data.failures
         depth = _total(np.exp(log_depth - deepest[:, None]), data.failed_count)
@@ -109,7 +108,7 @@ class Surface:
     def profiled_information(self, samples: Indices, params: Floats) -> Floats:
         """The information on log alpha if the other parameters were known."""
         data = self.data.take(samples)
-        information = np.full(len(samples), data.failures)
+        information = np.full(len(samples), float(data.failures))
         if data.censored.size:
             log_depth = self._inner(data.censored, list(params[1:, :, None]))[0]
             half = np.exp(np.clip(log_depth + np.log(params[0] / 2)[:, None], -100, 6))

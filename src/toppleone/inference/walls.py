@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from toppleone.inference.newton import Flags, Floats, Indices
 from toppleone.inference.surface import Surface
+from toppleone.sample import Flags, Floats, Indices
 
 CLOSEST = 1e-11  # relative to the data; closer still, a double no longer resolves the gap
 NEAR, TOUCHING = 0.02, 1e-5

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from toppleone.inference.newton import Floats, Indices
+from toppleone.sample import Floats, Indices
 
 BLOCK = 16_000  # numbers in one work array
 # BLAS splits a longer dot product among threads, and the sum would then depend on their number.

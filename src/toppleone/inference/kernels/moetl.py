@@ -15,15 +15,8 @@ import numpy as np
 from toppleone.distributions import Model
 from toppleone.inference.estimates import CONVERGED, Estimates, propagated_errors
 from toppleone.inference.kernels.blocks import BLOCK, dot, row_sums, total
-from toppleone.inference.newton import (
-    LAST_STEP,
-    LAST_STEP_IN_BULK,
-    Derivatives,
-    End,
-    Floats,
-    Indices,
-    ascend,
-)
+from toppleone.inference.newton import LAST_STEP, LAST_STEP_IN_BULK, Derivatives, End, ascend
+from toppleone.sample import Floats, Indices
 
 
 def _sums(w: Floats, alpha: Floats, theta: Floats) -> list[Floats]:

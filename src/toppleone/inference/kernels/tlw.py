@@ -30,11 +30,9 @@ from toppleone.inference.newton import (
     Ascent,
     Derivatives,
     End,
-    Flags,
-    Floats,
-    Indices,
     ascend,
 )
+from toppleone.sample import Flags, Floats, Indices
 
 FURTHER_B = (1.0, 8.0)  # standardised
 UNDERFLOW = -40.0  # below this log u, log(1 - exp(-u)) is log u to the last bit
