@@ -55,6 +55,7 @@ class Uniform(RateModel):
     """F = x on (0, 1)."""
 
     id, name = "uniform", "uniform"
+    cdf_formula = "x"
     support = (0.0, 1.0)
 
     def logs(self, x: Values, *params: Values) -> Logs:
@@ -69,6 +70,7 @@ class Exponential(RateModel):
     """S = exp(-lambda x) for x > 0."""
 
     id, name = "exponential", "exponential"
+    cdf_formula = "1 - exp(-lambda*x)"
     parameters = (Parameter("lambda"),)
     scale_parameter = ("lambda", -1)
 
@@ -86,6 +88,7 @@ class Weibull(RateModel):
     """S = exp(-(a x)**b) for x > 0: a is a rate and b the shape."""
 
     id, name = "weibull", "Weibull"
+    cdf_formula = "1 - exp(-(a*x)^b)"
     parameters = (Parameter("a"), Parameter("b"))
     scale_parameter = ("a", -1)
 
@@ -103,6 +106,7 @@ class Frechet(RateModel):
     """F = exp(-(x/scale)**-shape) for x > 0."""
 
     id, name = "frechet", "Fréchet"
+    cdf_formula = "exp(-(x/scale)^-shape)"
     parameters = (Parameter("shape"), Parameter("scale"))
     scale_parameter = ("scale", 1)
 
@@ -120,6 +124,7 @@ class Logistic(RateModel):
     """F = 1 / (1 + exp(-lambda x)) on the whole line."""
 
     id, name = "logistic", "logistic"
+    cdf_formula = "1/(1 + exp(-lambda*x))"
     parameters = (Parameter("lambda"),)
     support = (-math.inf, math.inf)
     scale_parameter = ("lambda", -1)
@@ -137,6 +142,7 @@ class LogLogistic(RateModel):
     """S = 1 / (1 + (x/s)**c) for x > 0."""
 
     id, name = "loglogistic", "log-logistic"
+    cdf_formula = "1/(1 + (x/s)^-c)"
     parameters = (Parameter("c"), Parameter("s"))
     scale_parameter = ("s", 1)
 
@@ -153,6 +159,7 @@ class Burr12(RateModel):
     """S = (1 + (x/scale)**c)**-k for x > 0."""
 
     id, name = "burr12", "Burr XII"
+    cdf_formula = "1 - (1 + (x/scale)^c)^-k"
     parameters = (Parameter("c"), Parameter("k"), Parameter("scale"))
     scale_parameter = ("scale", 1)
 
@@ -170,6 +177,7 @@ class Lomax(RateModel):
     """S = (1 + x/scale)**-shape for x > 0."""
 
     id, name = "lomax", "Lomax"
+    cdf_formula = "1 - (1 + x/scale)^-shape"
     parameters = (Parameter("shape"), Parameter("scale"))
     scale_parameter = ("scale", 1)
 

@@ -39,7 +39,7 @@ class FormulaModel(Model):
         name: str = "formula",
     ) -> None:
         self.id = self.name = name
-        self.formula = cdf
+        self.formula = self.cdf_formula = cdf
         self.parameters = tuple(_parameter(word, *ends) for word, ends in parameters.items())
         if len(set(self.names)) < len(self.names):
             raise InputError("a parameter is named twice")

@@ -44,6 +44,8 @@ class Gamma(RateModel):
     """Density proportional to x**(shape - 1) exp(-x/scale) for x > 0."""
 
     id, name = "gamma", "gamma"
+    cdf_formula = "gamma_cdf(shape, x/scale)"
+    pdf_formula = "(x/scale)^shape*exp(-x/scale - lnGamma(shape))/x"
     parameters = (Parameter("shape"), Parameter("scale"))
     scale_parameter = ("scale", 1)
 

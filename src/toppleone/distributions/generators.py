@@ -1,6 +1,7 @@
 """Generators: each turns any baseline with cdf G into a model with further parameters."""
 
 from abc import abstractmethod
+from functools import cached_property
 from itertools import count
 
 import numpy as np
@@ -8,6 +9,9 @@ import numpy as np
 from toppleone.distributions.baselines import power_of_cdf, power_of_sf
 from toppleone.distributions.logspace import Array, Values, raise_to, softplus
 from toppleone.distributions.model import Logs, Model, Parameter, RateModel
+from toppleone.expressions.algebra import derivative, plain, substitute
+from toppleone.expressions.parser import parse
+from toppleone.expressions.tree import Node, binary, name
 
 
 class Generated(RateModel):
@@ -19,6 +23,7 @@ class Generated(RateModel):
     baseline: Model
     generator: str
     title: str
+    template: str
     own_names: tuple[str, ...] = ("alpha",)
 
     def __init__(
@@ -31,6 +36,23 @@ class Generated(RateModel):
         self.parameters = (*map(Parameter, self.own_names), *baseline.parameters)
         self.support = baseline.support
         self.scale_parameter = baseline.scale_parameter
+
+    def _over_baseline(self, tree: Node, cdf: Node) -> Node:
+        renamed = zip(type(self).own_names, map(name, self.own_names), strict=True)
+        return substitute(tree, {"G": cdf, **dict(renamed)})
+
+    @cached_property
+    def cdf_tree(self) -> Node | None:
+        cdf = self.baseline.cdf_tree
+        return cdf and self._over_baseline(plain(parse(self.template), ()), cdf)
+
+    @cached_property
+    def pdf_tree(self) -> Node | None:
+        cdf, pdf = self.baseline.cdf_tree, self.baseline.pdf_tree
+        if cdf is None or pdf is None:
+            return None
+        slope = derivative(plain(parse(self.template), ()), "G")
+        return binary("*", self._over_baseline(slope, cdf), pdf)
 
     @abstractmethod
     def forward(self, base: Logs, *own: Values) -> Logs:
@@ -62,6 +84,7 @@ class ToppLeone(Generated):
     """F = (1 - (1 - G)**2)**alpha."""
 
     generator, title = "topp-leone", "Topp-Leone"
+    template = "(1 - (1 - G)^2)^alpha"
 
     def forward(self, base: Logs, *own: Values) -> Logs:
         return power_of_cdf(power_of_sf(base, 2.0), own[0])
@@ -75,6 +98,7 @@ class Exponentiated(Generated):
     """F = G**alpha."""
 
     generator, title = "exponentiated", "exponentiated"
+    template = "G^alpha"
 
     def forward(self, base: Logs, *own: Values) -> Logs:
         return power_of_cdf(base, own[0])
@@ -87,6 +111,7 @@ class Kumaraswamy(Generated):
     """F = 1 - (1 - G**alpha)**beta."""
 
     generator, title = "kumaraswamy", "Kumaraswamy"
+    template = "1 - (1 - G^alpha)^beta"
     own_names = ("alpha", "beta")
 
     def forward(self, base: Logs, *own: Values) -> Logs:
@@ -101,6 +126,7 @@ class MarshallOlkin(Generated):
     """F = G / (G + alpha (1 - G)): the odds of survival are multiplied by alpha."""
 
     generator, title = "marshall-olkin", "Marshall-Olkin"
+    template = "1/(1 + alpha*(1 - G)/G)"
 
     def forward(self, base: Logs, *own: Values) -> Logs:
         log_alpha = np.log(own[0])

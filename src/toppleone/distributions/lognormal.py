@@ -20,6 +20,7 @@ class Lognormal(RateModel):
     """log X is normal with mean log(scale) and standard deviation sigma."""
 
     id, name = "lognormal", "lognormal"
+    cdf_formula = "Phi(ln(x/scale)/sigma)"
     parameters = (Parameter("sigma"), Parameter("scale"))
     scale_parameter = ("scale", 1)
 

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,9 @@ import numpy as np
 from toppleone.distributions.inversion import crossing
 from toppleone.distributions.logspace import LOG_HALF, Array, Values
 from toppleone.errors import InputError
+from toppleone.expressions.algebra import plain
+from toppleone.expressions.parser import parse
+from toppleone.expressions.tree import Node
 
 if TYPE_CHECKING:
     from toppleone.distributions.distribution import Distribution
@@ -71,6 +75,18 @@ class Model(ABC):
     """Multiplying X by k multiplies the named parameter by k**power."""
     baseline: "Model | None" = None
     generator: str | None = None
+    cdf_formula: str | None = None
+    pdf_formula: str | None = None
+
+    @cached_property
+    def cdf_tree(self) -> Node | None:
+        """The cdf inside the support, in x and the parameters: no brackets, no named constants."""
+        return plain(parse(self.cdf_formula), self.names) if self.cdf_formula else None
+
+    @cached_property
+    def pdf_tree(self) -> Node | None:
+        """The density likewise; None where differentiating `cdf_tree` serves as well."""
+        return plain(parse(self.pdf_formula), self.names) if self.pdf_formula else None
 
     @property
     def names(self) -> tuple[str, ...]:

@@ -38,6 +38,7 @@ class QExponential(RateModel):
     """
 
     id, name = "qexp", "q-exponential"
+    cdf_formula = "1 - (1 + (q - 1)*lambda*x)^((2 - q)/(1 - q))"
     parameters = (Parameter("lambda"), Parameter("q", -math.inf, 2.0))
     scale_parameter = ("lambda", -1)
 

@@ -1,11 +1,10 @@
 """Exact manipulation of trees that hold no brackets: terms, factors and derivatives."""
 
-import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import reduce
 
-from toppleone.expressions.functions import FUNCTIONS
+from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
 from toppleone.expressions.parser import ExpressionError, parse
 from toppleone.expressions.tree import (
     BINDERS,
@@ -28,11 +27,16 @@ def substitute(node: Node, values: Mapping[str, Node]) -> Node:
     return replace(node, args=tuple(substitute(arg, values) for arg in node.args))
 
 
+def plain(node: Node, variables: Collection[str]) -> Node:
+    """`node` without brackets, and with numbers for the constants that are not `variables`."""
+    constants = {n: Node("number", repr(v)) for n, v in CONSTANTS.items() if n not in variables}
+    return substitute(without_groups(node), constants)
+
+
 def from_template(template: str, args: tuple[Node, ...]) -> Node:
     """`template` with z for the last of `args`, and a and b for those before it."""
     values = dict(zip("ab", args[:-1], strict=False)) | {"z": args[-1]}
-    values["pi"] = Node("number", repr(math.pi))  # a model may have a parameter of that name
-    return substitute(without_groups(parse(template)), values)
+    return substitute(plain(parse(template), ()), values)
 
 
 def terms(node: Node, sign: int = 1) -> Signed:
