@@ -16,11 +16,25 @@ class Printed(Strict):
     value: float | None = None  # None for words and for what cannot be read
     decimals: int = 0
     below: bool = False  # "<0.001" is held as the middle of a unit that reaches from 0 to 0.001
+    above: bool = False  # ">0.99" is held as 0.99
+    odd: str = ""  # why the paper's own text gives no value
 
     @property
     def unit(self) -> float:
         """One unit in the last printed place."""
-        return 2 * (self.value or 0.0) if self.below else 10.0**-self.decimals
+        return 2 * abs(self.value) if self.below and self.value else 10.0**-self.decimals
+
+    @property
+    def bound(self) -> float | None:
+        if self.value is None or not (self.below or self.above):
+            return None
+        return 2 * self.value if self.below else self.value
+
+    def admits(self, number: float) -> bool:
+        """Whether `number` lies on the printed side of a bound."""
+        if self.bound is None:
+            return False
+        return number <= self.bound if self.below else number >= self.bound
 
 
 def read_number(text: str, decimal_comma: bool = False) -> Printed | None:

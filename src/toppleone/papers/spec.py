@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, FiniteFloat, field_validator, model_validator
 
+from toppleone.expressions.parser import parse
 from toppleone.papers.inputs import LABEL_INPUTS, Inputs
 from toppleone.papers.models import spelled_out
 from toppleone.papers.yaml_file import Slug, Strict, Versioned, suggest
@@ -18,7 +19,14 @@ def _input_name(name: str) -> str:
     return name
 
 
+def _formula(text: str) -> str:
+    parse(text)
+    return text
+
+
 InputName = Annotated[str, AfterValidator(_input_name)]
+Formula = Annotated[str, AfterValidator(_formula)]
+Location = Annotated[str, Field(coerce_numbers_to_str=True)]  # in the manuscript
 
 
 class Description(Versioned):
@@ -51,6 +59,11 @@ class DatasetSpec(Strict):
     column: str | None = None
     sheet: str | None = None
     decimal: Literal["point", "comma"] | None = None
+    event: str | None = None
+    count: str | None = None
+    guess: str = ""
+    page: Location = ""
+    line: Location = ""
     title: str = ""
     unit: str = ""
     credit: str = ""
@@ -74,6 +87,8 @@ class TableSpec(Strict):
     file: str | None = None
     caption: str = ""
     note: str = ""
+    page: Location = ""
+    line: Location = ""
     given: Inputs = Inputs()
     labels: dict[str, InputName] = {}
     columns: dict[str, Inputs] = {}
@@ -113,6 +128,9 @@ class Hypothesis(Strict):
     columns: list[str] = []
     given: Inputs = Inputs()
     sample: SampleEdit | None = None
+    pdf: Formula | None = None
+    cdf: Formula | None = None
+    quantile: Formula | None = None
 
     def covers(self, item: str, row: str, column: str) -> bool:
         in_row, in_column = row in (self.rows or [row]), column in (self.columns or [column])

@@ -1,0 +1,58 @@
+"""A printed table once it has been read: cells that know their inputs and their place."""
+
+from typing import NamedTuple
+
+from toppleone.papers.inputs import Inputs
+from toppleone.papers.printed import Printed
+from toppleone.papers.spec import TableSpec
+from toppleone.papers.yaml_file import Strict
+
+
+class Spot(NamedTuple):
+    """Where a number stands in its table's file. `start` and `end` index the cell's text."""
+
+    line: int
+    column: int  # from 0, in the grid
+    start: int
+    end: int
+
+
+class Cell(Strict):
+    """One result. `printed` is None where a table has a place for it but prints nothing."""
+
+    item: str
+    row: str
+    column: str
+    header: str
+    row_index: int
+    column_index: int
+    printed: Printed | None
+    inputs: Inputs
+    spot: Spot | None = None
+
+    @property
+    def key(self) -> tuple[str, str, str]:
+        return self.item, self.row, self.column
+
+
+class Unjudged(Strict):
+    """Text among the results that gets no verdict: a label, or numbers that are not checked."""
+
+    row_index: int
+    column_index: int
+    text: str
+    what: str = ""  # "column MSADE"; empty for a label
+    reason: str = ""
+    count: int = 0
+
+
+class PrintedTable(Strict):
+    spec: TableSpec
+    file: str
+    label_headers: list[str]
+    headers: list[str]
+    labels: list[list[str]]  # as printed, row by row
+    cells: list[Cell]
+    levels: list[list[str]] = []  # if the header has several rows: each one's text over `headers`
+    headings: dict[int, str] = {}  # by the row that each stands above
+    unjudged: list[Unjudged] = []
