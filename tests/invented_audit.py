@@ -38,7 +38,7 @@ def invented_audit(extra=""):
             printed=printed + extra,
             verdict=outcome,
             note=note,
-            basis="Half a unit of the last digit." + extra,
+            how="Half a unit of the last digit." + extra,
             **more,
         )
 

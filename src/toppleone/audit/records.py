@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
-from pydantic import BaseModel, RootModel
+from pydantic import BaseModel, JsonValue, RootModel, model_validator
 
 Outcome = Literal["match", "close", "mismatch", "unverifiable"]
 Kind = Literal["number", "formula", "statement"]
 Consequence = Literal["changes a conclusion", "changes a result", "cosmetic"]
+Grade = Literal["reversed", "no longer supported", "standing"]
+Basis = Literal["found", "supplied", ""]  # by the audit; by the folder or a flag; no cause
 Key = tuple[str, str, str]  # item, row, column
 
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
@@ -17,7 +19,7 @@ STANDING = {"match": "holds", "close": "holds", "mismatch": "fails", "unverifiab
 
 
 class Verdict(BaseModel):
-    """One printed result. The fields up to `note` are the columns of verdicts.csv."""
+    """One printed result. The fields up to `basis` are the columns of verdicts.csv."""
 
     paper: str
     item: str
@@ -32,14 +34,25 @@ class Verdict(BaseModel):
     cause: str = ""
     reproduced_as: int | float | str | None = None
     note: str = ""
+    finding: str = ""  # id of the one finding that it counts under
+    corrected: str = ""  # what it should read once every erratum is applied
+    basis: Basis = ""
 
-    basis: str = ""  # why the accepted range is what it is; for a formula, how it was checked
+    how: str = ""  # why the accepted range is what it is; for a formula, how it was checked
     standard_error: float | None = None  # Monte Carlo, of a simulated value
     edge: bool = False  # another seed may well change this verdict
     conclusion: bool = False  # a statement that the paper offers as a conclusion
-    finding: str = ""  # id of the finding that lists it
+    grade: Grade | None = None  # of a statement that could be decided
+    follows: Key | None = None  # the wrong result that this one inherits its error from
     printed_mathml: str = ""  # formulas; built from the parsed tree, so safe to embed
     corrected_mathml: str = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _how(cls, raw: Any) -> Any:
+        if isinstance(raw, dict) and raw.get("basis", "") not in get_args(Basis):
+            return raw | {"how": raw["basis"], "basis": ""}
+        return raw
 
     @property
     def key(self) -> Key:
@@ -80,12 +93,27 @@ class Finding(BaseModel):
     evidence: list[str]
     cells: list[Key]
     pictures: list[Picture] = []
+    basis: Basis = ""
+    root: str = ""  # id of the finding that this one is a consequence of
+    grade: Grade | None = None  # what it does to a conclusion
+    alike: list[str] = []  # other causes that fit as well
+    facts: list[dict[str, JsonValue]] = []  # what the title and the evidence are made from
+
+
+class NotChecked(BaseModel):
+    """Printed numbers that the folder cannot express."""
+
+    what: str
+    reason: str
+    count: int
 
 
 class TableRow(BaseModel):
     labels: list[str]  # as printed: blank where the paper leaves a repeated label out
     cells: list[list[Key]]  # for each result column, its verdicts: none, one, or value then SE
     regenerated: list[str]  # for each result column, the regenerated text
+    heading: str = ""  # printed above this row
+    unchecked: list[str] = []  # if any: for each result column, printed text with no verdict
 
 
 class Table(BaseModel):
@@ -99,6 +127,10 @@ class Table(BaseModel):
     headers: list[str]
     spanner: str = ""  # title over the result columns, such as "t/λ0"
     rows: list[TableRow]
+    levels: list[list[str]] = []  # with several header rows: each one's text over each column
+    not_checked: list[NotChecked] = []
+    page: str = ""  # where the manuscript prints it
+    line: str = ""
 
 
 class Supplement(BaseModel):

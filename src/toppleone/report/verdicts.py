@@ -9,7 +9,7 @@ from toppleone.spreadsheet import csv_text
 
 COLUMNS = (
     *("paper", "item", "row", "column", "kind", "printed", "recomputed", "low", "high"),
-    *("verdict", "cause", "reproduced_as", "note"),
+    *("verdict", "cause", "reproduced_as", "note", "finding", "corrected", "basis"),
 )
 
 
@@ -21,7 +21,7 @@ def write_verdicts(results: Path, audits: list[PaperAudit]) -> None:
     rows = ([getattr(v, name) for name in COLUMNS] for audit in audits for v in audit.verdicts)
     write_text(results / "verdicts.csv", csv_text([COLUMNS, *rows]))
     findings = [
-        finding.model_dump(exclude={"pictures", "cells"})
+        finding.model_dump(exclude={"pictures", "cells", "facts"})
         | {"cells": [dict(zip(COLUMNS[1:4], key, strict=True)) for key in finding.cells]}
         for audit in audits
         for finding in audit.findings

@@ -69,7 +69,7 @@ class Result:
             "error": numbers.written(record.standard_error, 2),
             "difference": numbers.difference(record.printed, record.recomputed),
             "range": numbers.accepted_range(record.low, record.high),
-            "basis": record.basis,
+            "basis": record.how,
             "note": record.note,
             "cause": record.cause,
             "unexplained": self.unexplained,
