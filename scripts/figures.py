@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-import numpy as np
-
 from toppleone.figures.draw import draw_figures
 from toppleone.papers.design import Design
 from toppleone.pipeline.stage import load, run_stage
@@ -16,7 +14,7 @@ def main(design: Path, out: Path, *fitted: Path) -> None:
     fits = {
         (f.dataset, f.model): f.model_dump() for file in fitted for f in load(Results, file).fits
     }
-    samples = {name: np.array(values) for name, values in wanted.samples.items()}
+    samples = {name: sample.values for name, sample in wanted.samples.items()}
     draw_figures(wanted.figures, dict(wanted.models), samples, fits, out)
 
 

@@ -4,11 +4,12 @@ from pathlib import Path
 
 from toppleone.papers.design import Design
 from toppleone.pipeline.stage import load, run_stage, save
-from toppleone.recompute.plans import run_plans
+from toppleone.quantities import planned
+from toppleone.recompute.values import run_values
 
 
 def main(design: Path, out: Path) -> None:
-    save(run_plans(load(Design, design)), out)
+    save(run_values(load(Design, design), planned.DECLARED), out)
 
 
 if __name__ == "__main__":

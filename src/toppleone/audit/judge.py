@@ -12,7 +12,6 @@ from toppleone.audit.supplements import supplements_of
 from toppleone.audit.value import Judgement
 from toppleone.audit.wording import sentence
 from toppleone.papers.paper import Paper
-from toppleone.papers.quantities import SHAPES
 from toppleone.papers.statements import Statement
 
 ON_THE_EDGE = "another seed may change this verdict"
@@ -57,7 +56,7 @@ def judge_paper(paper: Paper, calculator: Calculator) -> PaperAudit:
     verdicts = []
     for cell in paper.cells:
         assert cell.printed is not None
-        if cell.inputs.name in SHAPES:
+        if cell.inputs.declared.rule == "shape":
             shape = judge_shape_cell(cell, calculator)
             verdicts.append(_verdict(paper, cell.key, "statement", cell.printed.text, shape))
         else:

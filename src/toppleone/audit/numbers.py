@@ -12,14 +12,7 @@ from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
 from toppleone.audit.wording import like, sentence, short, telling
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import (
-    DISTANCES,
-    ESTIMATES,
-    LIKELIHOODS,
-    QUANTITIES,
-    SHAPES,
-    SIMULATED,
-)
+from toppleone.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SHAPES, SIMULATED
 
 ROUNDING = "The recomputed value must round to the printed digits."
 
@@ -114,7 +107,7 @@ class Judge:
             )
         if value.standard_error is not None:
             return judge_simulated(printed, value)
-        if QUANTITIES[cell.inputs.name].integer:
+        if cell.inputs.declared.integer:
             same = printed.value == value.number
             note = "" if same else f"The recomputed value is {value.number}."
             basis = "Whole numbers must be equal."
@@ -149,7 +142,7 @@ def _judge_fitted(cell: Cell, fit: PrintedFit, mismatch: Judgement) -> Judgement
         and box[0].model.symbols[parameter] != fit.model.symbols[parameter]
     ):
         return mismatch
-    if name == "estimate":
+    if cell.inputs.declared.role == "estimate":
         if box and fit.estimates[parameter].value == cell.printed.value:
             return replace(mismatch, outcome="close", note=f"The printed estimates come {near}.")
         return mismatch
@@ -176,7 +169,7 @@ def _judge_without_maximum(
     reason = value.undefined.removesuffix(".")
     if fit.point is None or fit.maximum is None:
         return Judgement("unverifiable", None, value.undefined)
-    if cell.inputs.name == "estimate":
+    if cell.inputs.declared.role == "estimate":
         if fit.near_maximum:
             note = (
                 f"{reason}, but the printed estimates come within {NEAR_MAXIMUM} of its supremum."

@@ -1,21 +1,18 @@
 """The estimates that a paper prints for one model and one sample, and what follows from them."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, product
 
-from toppleone.audit.calculator import Calculator, estimate_value
+from toppleone.audit.calculator import Calculator
 from toppleone.audit.value import Allowed, allowed_among
-from toppleone.distributions.logspace import Array
-from toppleone.inference import log_likelihood, standard_errors_at, statistics_at
-from toppleone.papers.inputs import Inputs
+from toppleone.inference.criteria import LIKELIHOOD_SCALES
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import ESTIMATES
-from toppleone.recompute.fits import MULTIPLES, finite_only
+from toppleone.quantities.subject import Point as Point
 from toppleone.recompute.results import FitRecord
 
 NEAR_MAXIMUM = 0.01  # in log-likelihood
@@ -43,43 +40,11 @@ def relabellings(model: PaperModel) -> Iterator[Relabelling]:
                 yield Relabelling(replace(model, symbols=symbols | {s: (name, -power)}), swapped, s)
 
 
-class Point:
-    """The statistics of a fit at given parameter values, computed when asked for."""
-
-    def __init__(self, model: PaperModel, values: Mapping[str, float], x: Array) -> None:
-        self.model, self.values, self.x = model, values, x
-        self.params = model.to_library(values)
-
-    @cached_property
-    def loglik(self) -> float:
-        if not self.model.admits(self.values):
-            return -math.inf
-        value = log_likelihood(self.model.model, self.params, self.x)
-        return -math.inf if math.isnan(value) else value
-
-    @cached_property
-    def statistics(self) -> dict[str, float]:
-        if not math.isfinite(self.loglik):
-            return {}
-        return finite_only(statistics_at(self.model.model, self.params, self.x))
-
-    @cached_property
-    def se(self) -> dict[str, float] | None:
-        if not math.isfinite(self.loglik):
-            return None
-        return standard_errors_at(self.model.model, self.params, self.x)
-
-    def value(self, inputs: Inputs) -> float | None:
-        if inputs.name in ESTIMATES:
-            se = None if inputs.name == "estimate" else self.se
-            return estimate_value(inputs, self.model, self.params, se)
-        return self.statistics.get(inputs.name)
-
-
 class PrintedFit:
     def __init__(self, dataset: str, label: str, cells: list[Cell], calculator: Calculator) -> None:
         self.dataset, self.label, self.cells, self.calculator = dataset, label, cells, calculator
-        self.model, self.x = calculator.models[label], calculator.samples[dataset]
+        self.model, self.sample = calculator.models[label], calculator.datasets[dataset]
+        self.x = self.sample.values
 
     @property
     def record(self) -> FitRecord:
@@ -108,7 +73,7 @@ class PrintedFit:
         return self.point_under(self.model) if self.estimates else None
 
     def point_under(self, model: PaperModel) -> Point:
-        return Point(model, {s: p.value or 0.0 for s, p in self.estimates.items()}, self.x)
+        return Point(model, {s: p.value or 0.0 for s, p in self.estimates.items()}, self.sample)
 
     def box_under(self, model: PaperModel) -> list[Point]:
         """The printed point, and the extremes of the values that round to it."""
@@ -120,7 +85,7 @@ class PrintedFit:
         if self.record.params:
             best = model.to_paper(self.record.params)
             corners.append({s: min(max(best[s], low), high) for s, (low, high) in ends.items()})
-        return [self.point_under(model), *(Point(model, corner, self.x) for corner in corners)]
+        return [self.point_under(model), *(Point(model, corner, self.sample) for corner in corners)]
 
     def reaches_maximum(self, box: list[Point]) -> bool:
         top = self.maximum
@@ -148,16 +113,12 @@ class PrintedFit:
     def implied_logliks(self) -> dict[str, tuple[float, float]]:
         """The log-likelihood that each printed criterion implies, with its rounding error."""
         k, n = len(self.model.symbols), len(self.x)
-        penalties = {"aic": 2 * k, "bic": k * math.log(n), "hqic": 2 * k * math.log(math.log(n))}
-        if n > k + 1:
-            penalties["aicc"] = 2 * k * n / (n - k - 1)
-        rules = {name: (1 / factor, 0.0) for name, factor in ({"loglik": 1.0} | MULTIPLES).items()}
-        rules |= {name: (-0.5, penalty) for name, penalty in penalties.items()}
-        return {
-            name: (factor * ((p.value or 0.0) - penalty), abs(factor) * p.unit)
-            for name, (factor, penalty) in rules.items()
+        implied = {
+            name: (scale.loglik(p.value or 0.0, k, n), p.unit / abs(scale.factor))
+            for name, scale in LIKELIHOOD_SCALES.items()
             if (p := self.printed(name))
         }
+        return {name: found for name, found in implied.items() if math.isfinite(found[0])}
 
 
 def covers(box: list[Point], cell: Cell) -> Allowed | None:

@@ -11,12 +11,11 @@ from toppleone.audit.wording import counted, listed, sentence, setting, short
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import read_number
-from toppleone.papers.quantities import QUANTITIES, shape_named
 from toppleone.papers.statements import Best, Fits, Shapes, Statement, Value
-from toppleone.recompute.properties import survey_shapes
+from toppleone.quantities import QUANTITIES
+from toppleone.quantities.shapes import shape_named, survey_shapes
 
 TEST_LEVEL = 0.05
-LARGER_IS_BETTER = ("loglik", "ks_p")
 SAME_SHAPE = {"unimodal": "upside-down bathtub", "u-shaped": "bathtub"}
 
 
@@ -46,7 +45,7 @@ def judge_shape_cell(cell: Cell, calculator: Calculator) -> Judgement:
 
 
 def wins(claim: Best, criterion: str, scores: dict[str, float]) -> bool:
-    sign = -1 if criterion in LARGER_IS_BETTER else 1
+    sign = -1 if QUANTITIES[criterion].better == "higher" else 1
     return max(sign * scores[m] for m in claim.models) < min(sign * scores[m] for m in claim.among)
 
 
@@ -63,7 +62,8 @@ def _judge_best(claim: Best, calculator: Calculator) -> Judgement:
             elif criterion in claim.by:
                 unknown.append(f"The {words} of {label} is not available. {value.undefined}")
         if len(scores) == len({*claim.models, *claim.among}):
-            order = sorted(scores, key=scores.__getitem__, reverse=criterion in LARGER_IS_BETTER)
+            higher = QUANTITIES[criterion].better == "higher"
+            order = sorted(scores, key=scores.__getitem__, reverse=higher)
             rankings[criterion] = f"by {words}: " + ", ".join(f"{m} {scores[m]:.2f}" for m in order)
             leader[criterion] = order[0]
             lost += [] if wins(claim, criterion, scores) else [criterion]
@@ -142,7 +142,7 @@ def _judge_value(claim: Value, calculator: Calculator) -> Judgement:
         asked.append(claim.equals)
         distance = abs((printed.value or 0.0) - value.number)
         margins.append(noise if judge_rounded(printed, value.number).agrees else -distance)
-    words = QUANTITIES[claim.of.name].words
+    words = claim.of.declared.words
     note = f"The {words} is {short(value.number, 5)}, where the claim needs {listed(asked)}."
     if abs(min(margins)) < noise:
         return Judgement(

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from toppleone.audit.calculator import Calculator, estimate_value
+from toppleone.audit.calculator import Calculator
 from toppleone.audit.records import Supplement
 from toppleone.audit.wording import setting, symbol
+from toppleone.inference.criteria import CRITERIA
 from toppleone.papers.design import study_request
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Paper
-from toppleone.papers.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SIMULATED
-from toppleone.recompute.fits import MULTIPLES
+from toppleone.quantities import DISTANCES, ESTIMATES, SIMULATED
 
 Row = list[int | float | str | None]
-STATISTICS = [name for name in LIKELIHOODS | DISTANCES if name not in MULTIPLES]
+STATISTICS = ["loglik", *CRITERIA, *DISTANCES]
 FIGURES = ("mean", "bias", "mse", "median", "q025", "q975")
 WITH_ERROR = ("bias", "mse")
 
@@ -60,8 +60,8 @@ def _fit_row(calculator: Calculator, dataset: str, label: str) -> Row:
 def _estimate_rows(calculator: Calculator, dataset: str, label: str) -> Iterator[Row]:
     fit, model = calculator.fit(dataset, label), calculator.models[label]
     for name in model.symbols if fit.params else ():
-        asked = (Inputs(quantity=quantity, parameter=name) for quantity in ESTIMATES)
-        values = [estimate_value(inputs, model, fit.params, fit.se) for inputs in asked]
+        about = Inputs(dataset=dataset, model=label, parameter=name)
+        values = [calculator.value(about.but(quantity=quantity)).number for quantity in ESTIMATES]
         yield [dataset, label, symbol(name), *values]
 
 

@@ -1,11 +1,37 @@
 """Information criteria and plain summaries of a sample."""
 
 import math
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from toppleone.inference.observations import numbers
+from toppleone.sample import numbers
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A multiple of the log-likelihood plus a penalty in k and n, which is NaN where undefined."""
+
+    factor: float
+    penalty: Callable[[int, int], float] = lambda k, n: 0.0
+
+    def value(self, loglik: float, k: int, n: int) -> float:
+        return self.factor * loglik + self.penalty(k, n)
+
+    def loglik(self, value: float, k: int, n: int) -> float:
+        return (value - self.penalty(k, n)) / self.factor
+
+
+CRITERIA = {
+    "aic": Criterion(-2, lambda k, n: 2 * k),
+    "aicc": Criterion(-2, lambda k, n: 2 * k * n / (n - k - 1) if n > k + 1 else math.nan),
+    "bic": Criterion(-2, lambda k, n: k * math.log(n)),
+    "hqic": Criterion(-2, lambda k, n: 2 * k * math.log(math.log(n)) if n > 1 else math.nan),
+}
+MULTIPLES = {"loglik": Criterion(1), "neg_loglik": Criterion(-1), "minus_2_loglik": Criterion(-2)}
+LIKELIHOOD_SCALES = MULTIPLES | CRITERIA
 
 
 def information_criteria(loglik: float, k: int, n: int) -> dict[str, float | None]:
@@ -14,15 +40,8 @@ def information_criteria(loglik: float, k: int, n: int) -> dict[str, float | Non
     >>> information_criteria(-10.0, 2, 8)["aicc"]
     26.4
     """
-    if not math.isfinite(loglik):
-        return dict.fromkeys(("aic", "aicc", "bic", "hqic"))
-    aic = 2 * k - 2 * loglik
-    return {
-        "aic": aic,
-        "aicc": aic + 2 * k * (k + 1) / (n - k - 1) if n > k + 1 else None,
-        "bic": k * math.log(n) - 2 * loglik,
-        "hqic": 2 * k * math.log(math.log(n)) - 2 * loglik if n > 1 else None,
-    }
+    values = {name: criterion.value(loglik, k, n) for name, criterion in CRITERIA.items()}
+    return {name: value if math.isfinite(value) else None for name, value in values.items()}
 
 
 def summarise(x: ArrayLike) -> dict[str, float | None]:

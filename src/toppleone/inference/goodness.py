@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from toppleone.distributions import Model
 from toppleone.inference.criteria import information_criteria
 from toppleone.inference.fitting import as_model, ordered
-from toppleone.inference.newton import Floats
-from toppleone.inference.observations import numbers
+from toppleone.sample import Floats, numbers
 
 R_EXACT_BELOW = 100
 LARGEST_MATRIX = 121

@@ -12,6 +12,7 @@ from toppleone.papers.paper import Dataset
 from toppleone.papers.spec import DatasetSpec
 from toppleone.papers.yaml_file import inside, suggest
 from toppleone.readers import read_sample, read_text
+from toppleone.sample import Sample
 
 MAX_OBSERVATIONS = 100_000
 FLAG = re.compile(r"--(column|decimal|sheet)")
@@ -60,4 +61,6 @@ def read_dataset(folder: Path, spec: DatasetSpec) -> Dataset:
         raise InputError(advised or str(error)) from None
     parts = [about["title"], f"{len(values)} values"]
     parts += [f"{key}: {about[key]}" for key in ("unit", "credit") if about[key]]
-    return Dataset(values=values, description="; ".join(filter(None, parts)), file=str(path))
+    return Dataset(
+        sample=Sample.of(values), description="; ".join(filter(None, parts)), file=str(path)
+    )

@@ -8,13 +8,13 @@ from collections.abc import Iterable
 
 from toppleone.papers.figures import FigureSet
 from toppleone.papers.inputs import Inputs
-from toppleone.papers.paper import Paper, WithModels
-from toppleone.papers.quantities import QUANTITIES, Stage
+from toppleone.papers.paper import Paper, StoredSample, WithModels
+from toppleone.quantities.declaration import Stage
 
 
 class Design(WithModels):
     paper: str
-    samples: dict[str, list[float]]
+    samples: dict[str, StoredSample]
     requests: list[Inputs]
     figures: FigureSet | None = None
 
@@ -41,7 +41,7 @@ def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:
     for inputs in asked:
         if inputs.unverifiable:
             continue
-        stage = QUANTITIES[inputs.name].stage
+        stage = inputs.declared.stage
         if stage == "simulate":
             inputs = study_request(inputs)
         elif inputs.dataset and inputs.model:
@@ -53,7 +53,7 @@ def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:
     designs["figures"] = Design(
         paper=paper.about.id,
         model_specs=paper.model_specs,
-        samples={name: dataset.values for name, dataset in paper.datasets.items()},
+        samples={name: dataset.sample for name, dataset in paper.datasets.items()},
         requests=[fit_request(*pair) for pair in figures.fits_needed],
         figures=figures,
     )
@@ -68,6 +68,6 @@ def _design(paper: Paper, requests: Iterable[Inputs]) -> Design:
     return Design(
         paper=paper.about.id,
         model_specs={r.model: paper.model_specs[r.model] for r in requests if r.model},
-        samples={r.dataset: paper.datasets[r.dataset].values for r in requests if r.dataset},
+        samples={r.dataset: paper.datasets[r.dataset].sample for r in requests if r.dataset},
         requests=requests,
     )

@@ -14,7 +14,6 @@ from toppleone.papers.formulas import load_formulas
 from toppleone.papers.inputs import Inputs, completed, known
 from toppleone.papers.models import ModelSpec, PaperModel, build_model, spelled_out
 from toppleone.papers.paper import Dataset, Paper, PrintedTable
-from toppleone.papers.quantities import QUANTITIES
 from toppleone.papers.spec import DatasetSpec, Description, Hypothesis, Sections, TableSpec
 from toppleone.papers.statements import Statement, completed_statement
 from toppleone.papers.tables import read_table
@@ -140,7 +139,7 @@ class _FolderReader:
     def check_support(self, dataset: str, label: str) -> None:
         if dataset not in self.datasets:
             return
-        values, model = self.datasets[dataset].values, self.models[label].model
+        values, model = self.datasets[dataset].sample.values, self.models[label].model
         low, high = model.support
         for value in (min(values), max(values)):
             if not low < value < high:
@@ -179,7 +178,7 @@ class _FolderReader:
             table.spec.item
             for table in self.tables.values()
             if not any(
-                QUANTITIES[c.inputs.name].stage == "simulate" and not c.inputs.unverifiable
+                c.inputs.declared.stage == "simulate" and not c.inputs.unverifiable
                 for c in table.cells
             )
         }

@@ -15,21 +15,15 @@ from pydantic import (
 
 from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.printed import MAX_EXPONENT
-from toppleone.papers.quantities import QUANTITIES
 from toppleone.papers.yaml_file import Strict, suggest
+from toppleone.quantities import QUANTITIES
+from toppleone.quantities.declaration import Quantity
 
 MAX_REPLICATIONS = 10**8
 MAX_SIMULATED_N = 100_000
 Positive = Annotated[FiniteFloat, Field(gt=0)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
-OPTIONAL = {
-    "sample_size": ("law", "on"),
-    "oc": ("law", "on", "confidence"),
-    "minimum_ratio": ("on", "n", "confidence"),
-    "ci_lower": ("level", "floor"),
-    "ci_upper": ("level",),
-    "spread_lower": ("floor",),
-}
+OPTIONAL = {name: quantity.takes for name, quantity in QUANTITIES.items()}
 LABEL_INPUTS = (
     *("dataset", "model", "parameter", "quantity", "law", "on", "n", "replications", "accept"),
     *("order", "ratio", "confidence", "quality", "risk", "probability", "time", "level"),
@@ -101,6 +95,10 @@ class Inputs(Strict):
         return str(self.quantity)
 
     @property
+    def declared(self) -> Quantity:
+        return QUANTITIES[self.name]
+
+    @property
     def key(self) -> str:
         return self.model_dump_json(exclude_defaults=True)
 
@@ -132,12 +130,12 @@ def completed(
         raise ValueError("say which one `quantity` this is")
     if inputs.unverifiable:
         return Inputs(quantity=inputs.quantity, unverifiable=inputs.unverifiable)
-    quantity = QUANTITIES[inputs.quantity]
+    quantity = inputs.declared
     if missing := [name for name in quantity.needs if getattr(inputs, name) is None]:
         raise ValueError(f"`{inputs.quantity}` needs `{'`, `'.join(missing)}`")
-    if inputs.quantity == "minimum_ratio" and inputs.n is None and inputs.confidence is None:
-        raise ValueError("`minimum_ratio` needs `n` or `confidence`")
-    used = ("quantity", *quantity.needs, *OPTIONAL.get(inputs.quantity, ()))
+    if quantity.check:
+        quantity.check(inputs)
+    used = ("quantity", *quantity.needs, *quantity.takes)
     kept = Inputs().but(**{name: getattr(inputs, name) for name in used})
     if kept.dataset is not None:
         known(kept.dataset, datasets, "data set")

@@ -2,43 +2,33 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from typing import Annotated, Any
 
-from toppleone.papers.inputs import Inputs
+from pydantic import PlainSerializer, PlainValidator
+
+from toppleone.papers.cells import Cell as Cell
+from toppleone.papers.cells import PrintedTable as PrintedTable
 from toppleone.papers.models import ModelSpec, PaperModel, build_model
-from toppleone.papers.printed import Printed
-from toppleone.papers.spec import Description, Hypothesis, TableSpec
+from toppleone.papers.spec import Description, Hypothesis
 from toppleone.papers.statements import Statement
 from toppleone.papers.yaml_file import Strict
+from toppleone.sample import Sample
 
 
-class Cell(Strict):
-    """One result. `printed` is None where a table has a place for it but prints nothing."""
-
-    item: str
-    row: str
-    column: str
-    header: str
-    row_index: int
-    column_index: int
-    printed: Printed | None
-    inputs: Inputs
-
-    @property
-    def key(self) -> tuple[str, str, str]:
-        return self.item, self.row, self.column
+def _listed(sample: Sample) -> dict[str, Any]:
+    parts = {"x": sample.times, "event": sample.event, "count": sample.count}
+    return {name: part.tolist() for name, part in parts.items() if part is not None}
 
 
-class PrintedTable(Strict):
-    spec: TableSpec
-    file: str
-    label_headers: list[str]
-    headers: list[str]
-    labels: list[list[str]]  # as printed, row by row
-    cells: list[Cell]
+StoredSample = Annotated[
+    Sample,
+    PlainValidator(lambda raw: raw if isinstance(raw, Sample) else Sample.of(**raw)),
+    PlainSerializer(_listed),
+]
 
 
 class Dataset(Strict):
-    values: list[float]
+    sample: StoredSample
     description: str
     file: str
 

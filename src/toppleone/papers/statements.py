@@ -145,7 +145,7 @@ def completed_statement(
         return statement.model_copy(update={"fits": fits.model_copy(update={"params": at.params})})
     if value := statement.value:
         value = value.model_copy(update={"of": completed(value.of, models, datasets)})
-        if value.of.name.endswith("_shape"):
+        if value.of.declared.rule == "shape":
             raise ValueError("a shape is checked with `shapes`, not with `value`")
         return statement.model_copy(update={"value": value})
     if shapes := statement.shapes:

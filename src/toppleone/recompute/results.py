@@ -5,8 +5,9 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
+from toppleone.quantities.declaration import Scalar
+
 Summary = dict[str, Any]  # of one simulated cell, as toppleone.simulation gives it
-Scalar = int | float | str
 
 
 class Record(BaseModel):
@@ -18,11 +19,11 @@ class FitRecord(Record):
 
     dataset: str
     model: str
-    status: str
-    limit: str
-    params: dict[str, float]
-    se: dict[str, float]
-    statistics: dict[str, float]
+    status: str = "failed"
+    limit: str = ""
+    params: dict[str, float] = {}
+    se: dict[str, float] = {}
+    statistics: dict[str, float] = {}
 
 
 class Results(Record):
