@@ -1,8 +1,9 @@
 PYTHON ?= $(shell python3.11 -c '' 2>/dev/null && echo python3.11 || echo python3)
+CONDA ?= $(firstword $(foreach tool,micromamba mamba conda,$(shell command -v $(tool))) conda)
 BIN := .venv/bin
 WORKFLOW := Snakefile workflow
 
-.PHONY: all install test lint check bench slurm-test lock clean
+.PHONY: all install conda test lint check bench slurm-test lock clean
 
 all: .venv/installed
 	@$(BIN)/toppleone replicate
@@ -19,6 +20,15 @@ install: .venv/installed
 
 .venv/installed-dev: .venv/installed requirements-dev.lock
 	$(BIN)/python -m pip install --quiet --requirement requirements-dev.lock
+	touch $@
+
+conda: .conda/installed
+	@.conda/bin/toppleone replicate
+
+.conda/installed: environment.yml pyproject.toml
+	rm -rf .conda
+	$(CONDA) env create --quiet --yes --prefix "$(CURDIR)/.conda" --file environment.yml
+	.conda/bin/python -m pip install --quiet --no-deps --editable .
 	touch $@
 
 test: .venv/installed-dev

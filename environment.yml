@@ -1,12 +1,13 @@
-# For those who prefer conda; then `pip install --no-deps -e .`. A test keeps it in step with pyproject.toml.
+# For those who prefer conda: `make conda` goes from this file to the report.
+# A test keeps it in step with pyproject.toml.
 name: toppleone
-channels: [conda-forge, bioconda, nodefaults]
+channels: [conda-forge]
 dependencies:
   - python>=3.11
   - pip
   - jinja2>=3.1
   - jsonschema>=4.18
-  - matplotlib>=3.9
+  - matplotlib-base>=3.9
   - mpmath>=1.3
   - numpy>=2.1
   - openpyxl>=3.1
@@ -14,5 +15,8 @@ dependencies:
   - pydantic>=2.9
   - pyyaml>=6
   - scipy>=1.15
-  - snakemake>=9.27
   - tqdm>=4.66
+  - pip:
+      - pylatexenc>=2.10,<3
+      - pypdfium2>=5
+      - snakemake>=9.27

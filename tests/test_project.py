@@ -34,8 +34,12 @@ BELOW = {
 
 
 def test_environment_yml_is_in_step_with_pyproject():
-    listed = yaml.safe_load((REPOSITORY / "environment.yml").read_text())["dependencies"]
-    assert set(listed) == {f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]}
+    environment = yaml.safe_load((REPOSITORY / "environment.yml").read_text())
+    *from_conda, from_pip = environment["dependencies"]
+    listed = {name.replace("-base", "") for name in from_conda} | set(from_pip["pip"])
+    assert listed == {f"python{PROJECT['requires-python']}", "pip", *PROJECT["dependencies"]}
+    assert environment["channels"] == ["conda-forge"]
+    assert any(name.startswith("snakemake") for name in from_pip["pip"])
 
 
 def test_the_locks_pin_every_dependency_and_name_no_host():
