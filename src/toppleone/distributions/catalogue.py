@@ -64,6 +64,7 @@ _MODELS["moetl"] = MarshallOlkin(_MODELS["tl"], "moetl", "Marshall-Olkin extende
 
 BASELINE_IDS = tuple(model.id for model in _BASELINES)
 NAMED_IDS = tuple(id for id in _MODELS if id not in BASELINE_IDS)
+DEFAULT_IDS = NAMED_IDS + BASELINE_IDS
 GENERATOR_IDS = tuple(GENERATORS)
 
 

@@ -1,9 +1,8 @@
 """A model with its parameters fixed, used like one of SciPy's frozen distributions."""
 
-from types import ModuleType
-
 import numpy as np
 
+from toppleone.distributions.integrals import moments
 from toppleone.distributions.logspace import Array, Values
 from toppleone.distributions.model import Logs, Model
 from toppleone.errors import InputError
@@ -14,13 +13,6 @@ Seed = int | np.random.SeedSequence | np.random.Generator | np.random.RandomStat
 def _exp(log_value: Values) -> Array:
     with np.errstate(all="ignore"):
         return np.exp(log_value)
-
-
-def _properties() -> ModuleType:
-    """Imported on first use, since `properties` stands on this package."""
-    from toppleone import properties
-
-    return properties
 
 
 class Distribution:
@@ -103,19 +95,19 @@ class Distribution:
         return self.ppf(tail), self.isf(tail)
 
     def moment(self, order: float) -> float:
-        return _properties().moment(self, order)
+        return moments.moment(self, order)
 
     def mean(self) -> float:
-        return _properties().mean(self)
+        return moments.mean(self)
 
     def var(self) -> float:
-        return _properties().variance(self)
+        return moments.variance(self)
 
     def std(self) -> float:
         return self.var() ** 0.5
 
     def entropy(self) -> float:
-        return _properties().shannon_entropy(self)
+        return moments.shannon_entropy(self)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value!r}" for name, value in self.params.items())

@@ -23,6 +23,7 @@ class ModelSpec(Strict):
     parameters: dict[str, tuple[float, float]] = Field({}, max_length=8)
     support: tuple[float | str, float | str] = (0.0, math.inf)
     symbols: dict[str, str] = {}  # the paper's symbol -> "name" or "1/name"
+    guess: str = ""
 
     @model_validator(mode="before")
     @classmethod

@@ -1,19 +1,23 @@
 """Functions of any `Distribution`. What does not exist is inf, -inf or NaN, never finite."""
 
-from toppleone.properties.entropy import q_entropy, renyi_entropy, shannon_entropy
+from toppleone.distributions.integrals.moments import (
+    central_moment,
+    mean,
+    moment,
+    shannon_entropy,
+    variance,
+)
+from toppleone.distributions.integrals.tails import tail_index
+from toppleone.properties.entropy import q_entropy, renyi_entropy
 from toppleone.properties.moments import (
     bonferroni,
-    central_moment,
     cumulant,
     incomplete_moment,
     kurtosis,
     lorenz,
-    mean,
     mean_deviation,
     mgf,
-    moment,
     skewness,
-    variance,
 )
 from toppleone.properties.order_statistics import (
     order_statistic_cdf,
@@ -45,7 +49,6 @@ from toppleone.properties.series import (
     series_pdf,
 )
 from toppleone.properties.shapes import density_shape, hazard_shape, mode
-from toppleone.properties.tails import tail_index
 
 __all__ = [
     "AlphaPosterior",

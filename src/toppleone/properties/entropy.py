@@ -5,14 +5,10 @@ import math
 import numpy as np
 
 from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.expectation import scaled_expectation
+from toppleone.distributions.integrals.moments import shannon_entropy
+from toppleone.distributions.integrals.tails import tails
 from toppleone.errors import InputError
-from toppleone.properties.expectation import expectation, scaled_expectation
-from toppleone.properties.tails import tails
-
-
-def shannon_entropy(dist: Distribution) -> float:
-    """-E[log f(X)]. NaN for a tail heavier than every power, whose sum cannot be told."""
-    return expectation(dist, lambda points: (0.0, -points.log_pdf))
 
 
 def _log_integral_of_power(dist: Distribution, order: float) -> float:

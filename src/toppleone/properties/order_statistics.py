@@ -6,9 +6,9 @@ import numpy as np
 import scipy
 
 from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.expectation import Points, expectation
+from toppleone.distributions.integrals.moments import divergence, power_about, whole_number
 from toppleone.distributions.logspace import Array, Values
-from toppleone.properties.expectation import Points, expectation
-from toppleone.properties.moments import divergence, power_about, whole_number
 
 
 def _beta_shapes(r: int, n: int) -> tuple[int, int]:

@@ -6,10 +6,11 @@ import numpy as np
 import scipy
 
 from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.expectation import Points, expectation, for_each, log_odds_at
+from toppleone.distributions.integrals.moments import divergence, mean, whole_number
+from toppleone.distributions.integrals.tails import tails
 from toppleone.distributions.logspace import Array, Values
-from toppleone.properties.expectation import Points, expectation, for_each, log_odds_at
-from toppleone.properties.moments import divergence, log_odds, mean, whole_number
-from toppleone.properties.tails import tails
+from toppleone.properties.moments import log_odds
 
 
 def quantile_density(dist: Distribution, u: Values) -> Array:

@@ -9,9 +9,9 @@ import scipy
 
 from toppleone.distributions import Distribution, Model
 from toppleone.distributions.generators import Exponentiated
+from toppleone.distributions.integrals.moments import moment, whole_number
 from toppleone.distributions.logspace import Array
 from toppleone.errors import InputError
-from toppleone.properties.moments import moment, whole_number
 
 _MAX_TERMS = 400
 

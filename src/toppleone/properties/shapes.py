@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.expectation import quantile_at
+from toppleone.distributions.integrals.repair import with_sound_tails
+from toppleone.distributions.integrals.tails import tails
 from toppleone.distributions.logspace import Array
-from toppleone.properties.expectation import quantile_at
-from toppleone.properties.repair import with_sound_tails
-from toppleone.properties.tails import tails
 
 _BULK = np.sinh(np.linspace(-4, 4, 241))  # log odds, to probabilities of 1e-12
 _FLAT = 1e-9  # a relative change below this is not told from rounding

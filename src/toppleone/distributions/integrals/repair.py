@@ -3,15 +3,20 @@
 The density usually keeps its digits there, so the tail probability is integrated from it.
 """
 
+from __future__ import annotations
+
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from toppleone.distributions import Distribution, Model
+from toppleone.distributions.integrals.ladder import LOWER, UPPER, Ladder, ladders
 from toppleone.distributions.logspace import Array, Values, log1mexp
-from toppleone.distributions.model import Logs, RateModel
-from toppleone.properties.ladder import LOWER, UPPER, Ladder, ladders
+from toppleone.distributions.model import Logs, Model, RateModel
+
+if TYPE_CHECKING:
+    from toppleone.distributions.distribution import Distribution
 
 _NODES, _WEIGHTS = np.polynomial.laguerre.laggauss(20)
 _SAFE_LOG = -10.0  # above this, even 1 - F has eleven digits

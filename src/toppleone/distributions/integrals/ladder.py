@@ -1,13 +1,18 @@
 """Points that run from the median out along a tail, as far as doubles go."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from toppleone.distributions import Distribution
 from toppleone.distributions.logspace import Array, Values
+
+if TYPE_CHECKING:
+    from toppleone.distributions.distribution import Distribution
 
 LOWER, UPPER = -1, 1
 HUGE = 1e300

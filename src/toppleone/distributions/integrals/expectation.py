@@ -4,18 +4,23 @@ On that axis every distribution has its mass in the same place, poles of the den
 power tail is a straight line in log x, which can be followed far beyond the largest double.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.repair import has_exact_rates, with_sound_tails
+from toppleone.distributions.integrals.tails import Tail, tails
 from toppleone.distributions.logspace import Array, Values, softplus
 from toppleone.distributions.model import invert_tails
-from toppleone.properties.repair import has_exact_rates, with_sound_tails
-from toppleone.properties.tails import Tail, tails
+
+if TYPE_CHECKING:
+    from toppleone.distributions.distribution import Distribution
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
 _RUNGS = 2.0 ** np.arange(0, 46)

@@ -1,16 +1,31 @@
 """How fast a tail falls. This decides which integrals exist, and carries them past the doubles."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from toppleone.distributions import Distribution
+from toppleone.distributions.integrals.ladder import (
+    HUGE,
+    NEAREST,
+    STEPS_PER_DOUBLING,
+    Ladder,
+    ladders,
+)
+from toppleone.distributions.integrals.repair import (
+    has_exact_rates,
+    is_sound,
+    outward_logs,
+    with_sound_tails,
+)
 from toppleone.distributions.logspace import Array
-from toppleone.properties.ladder import HUGE, NEAREST, STEPS_PER_DOUBLING, Ladder, ladders
-from toppleone.properties.repair import has_exact_rates, is_sound, outward_logs, with_sound_tails
+
+if TYPE_CHECKING:
+    from toppleone.distributions.distribution import Distribution
 
 
 class Limit(NamedTuple):

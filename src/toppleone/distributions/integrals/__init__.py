@@ -1,0 +1,1 @@
+"""Tails and integrals of any distribution: what `Distribution.mean` and `properties` stand on."""
