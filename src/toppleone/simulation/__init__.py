@@ -31,7 +31,10 @@ A summary is JSON-able, with None for whatever is not defined:
                   above do not exist: below 1 the mean, below 2 the MSE, below 4 its standard error.
 """
 
+from typing import Any
+
 from toppleone.simulation.cells import Cell
 from toppleone.simulation.shards import Shard, merge, run_cell, run_shard
 
-__all__ = ["Cell", "Shard", "merge", "run_cell", "run_shard"]
+Summary = dict[str, Any]
+__all__ = ["Cell", "Shard", "Summary", "merge", "run_cell", "run_shard"]
