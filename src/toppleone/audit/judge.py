@@ -45,7 +45,7 @@ def _verdict(paper: Paper, key: Key, kind: Kind, printed: str, judgement: Judgem
         high=high,
         verdict=judgement.outcome,
         note=_marked(judgement),
-        basis=judgement.basis,
+        how=judgement.basis,
         standard_error=judgement.standard_error,
         edge=judgement.edge,
     )

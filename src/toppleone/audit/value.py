@@ -2,10 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
-from toppleone.audit.records import Outcome
+from toppleone.audit.records import Grade, Outcome
 from toppleone.papers.printed import Printed
 
+Fact = Literal[
+    # Why a difference is harmless.
+    "last-digit", "near-maximum", "at-printed-estimates", "from-printed", "other-definition",
+    "numerical-error", "local-maximum",
+    # What is wrong.
+    "mixed-definitions", "above-maximum", "short-of-maximum", "impossible",
+    # Which impossibility it is, beside "impossible".
+    "outside-range", "inconsistent-criteria", "mse-below-bias-squared", "does-not-exist",
+    # What stands in the way of a check.
+    "no-maximum", "odd-value", "unreadable", "guess",
+]  # fmt: skip
 TIE = 1e-9  # of a unit: a recomputed value on a rounding tie may go either way
 
 
@@ -40,6 +52,10 @@ class Judgement:
     edge: bool = False
     headline: str = ""  # a failed statement in a few words
     allowed: Allowed | None = None  # what a close value is close to, if not `value`
+    facts: frozenset[Fact] = frozenset()
+    bound: float | None = None  # what an impossible value oversteps or contradicts
+    definition: str | None = None  # the one that it was judged under, if not the default
+    grade: Grade | None = None  # of a statement
 
     @property
     def agrees(self) -> bool:

@@ -13,20 +13,26 @@ from pydantic import (
     model_validator,
 )
 
+from toppleone.bayes.losses import Loss
+from toppleone.bayes.priors import Prior
+from toppleone.inference.estimators import ESTIMATORS
 from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.printed import MAX_EXPONENT
 from toppleone.papers.yaml_file import Strict, suggest
 from toppleone.quantities import QUANTITIES
 from toppleone.quantities.declaration import Quantity
+from toppleone.simulation.censoring import Censoring
 
 MAX_REPLICATIONS = 10**8
 MAX_SIMULATED_N = 100_000
+BAYES = "bayes"
 Positive = Annotated[FiniteFloat, Field(gt=0)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
 OPTIONAL = {name: quantity.takes for name, quantity in QUANTITIES.items()}
 LABEL_INPUTS = (
     *("dataset", "model", "parameter", "quantity", "law", "on", "n", "replications", "accept"),
     *("order", "ratio", "confidence", "quality", "risk", "probability", "time", "level"),
+    *("estimator", "prior", "loss", "censoring", "against", "formula", "definition"),
 )
 
 
@@ -59,6 +65,14 @@ class Inputs(Strict):
     floor: FiniteFloat | None = None
     law: Literal["binomial", "poisson"] = "binomial"
     on: Literal["scale", "mean", "median"] | Probability = "scale"
+    estimator: str | None = None  # None: maximum likelihood, by a search that the paper leaves open
+    prior: Prior | None = None
+    loss: Loss | None = None
+    censoring: Censoring | None = None
+    against: str | None = None
+    formula: str | None = None
+    definition: str | None = None  # None: the paper gives none, so any standard one will do
+    guess: str | None = None  # what is unconfirmed about these inputs
     unverifiable: str | None = None
 
     @model_validator(mode="before")
@@ -72,6 +86,13 @@ class Inputs(Strict):
         for name in [value] if isinstance(value, str) else value or []:
             if name not in QUANTITIES:
                 raise ValueError(f"{name!r} is unknown; {suggest(name, list(QUANTITIES))}")
+        return value
+
+    @field_validator("estimator")
+    @classmethod
+    def _known_estimator(cls, value: str | None) -> str | None:
+        if value not in (None, BAYES, *ESTIMATORS):
+            raise ValueError(f"{value!r} is unknown; {suggest(str(value), [*ESTIMATORS, BAYES])}")
         return value
 
     @field_validator("params", "region")
@@ -100,7 +121,7 @@ class Inputs(Strict):
 
     @property
     def key(self) -> str:
-        return self.model_dump_json(exclude_defaults=True)
+        return self.model_dump_json(exclude_defaults=True, exclude={"guess"})
 
     def but(self, **changes: Any) -> "Inputs":
         return self.model_copy(update=changes)
@@ -135,7 +156,7 @@ def completed(
         raise ValueError(f"`{inputs.quantity}` needs `{'`, `'.join(missing)}`")
     if quantity.check:
         quantity.check(inputs)
-    used = ("quantity", *quantity.needs, *quantity.takes)
+    used = ("quantity", "guess", *quantity.needs, *quantity.takes)
     kept = Inputs().but(**{name: getattr(inputs, name) for name in used})
     if kept.dataset is not None:
         known(kept.dataset, datasets, "data set")

@@ -96,6 +96,7 @@ class Statement(Strict):
     item: Slug
     says: str
     conclusion: bool = False
+    guess: str = ""
     best: Best | None = None
     fits: Fits | None = None
     value: Value | None = None
