@@ -1,14 +1,18 @@
 """When a simulated figure can be judged, and against which band."""
 
 import math
+from typing import TYPE_CHECKING
 
 from toppleone.audit.value import Judgement, Value
-from toppleone.audit.wording import short, symbol, telling
+from toppleone.audit.wording import sentence, short, symbol, telling
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
+from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import QUANTITIES
 from toppleone.recompute.results import Summary
+
+if TYPE_CHECKING:
+    from toppleone.audit.numbers import Judge
 
 BAND = 4  # standard errors of the difference of two runs
 EDGE = 3  # standard errors by which another seed could move this run
@@ -65,7 +69,7 @@ def simulated_value(inputs: Inputs, model: PaperModel, summary: Summary) -> Valu
 
 def _why_undefined(inputs: Inputs, summary: Summary, dominance: float) -> tuple[str, bool]:
     """The reason, if any, and whether another seed could decide otherwise."""
-    share, words = missing_share(summary), QUANTITIES[inputs.name].words
+    share, words = missing_share(summary), inputs.declared.words
     share_edge = abs(share - OFTEN_MISSING) < EDGE * share_error(OFTEN_MISSING, summary)
     if share > OFTEN_MISSING:
         reason = f"In {share:.1%} of the samples the likelihood has no global maximum"
@@ -100,3 +104,36 @@ def judge_simulated(printed: Printed, value: Value) -> Judgement:
         note = f"The band of ± {short(half_width, 2)} is too wide to confirm any printed value."
         return Judgement("unverifiable", value.number, note, basis, None, error, edge)
     return Judgement("match", value.number, "", basis, half_width, error, edge)
+
+
+def least_possible(cell: Cell, judge: "Judge") -> float | None:
+    """The square of the bias printed beside an MSE, if no rounding brings the MSE up to it."""
+    printed = cell.printed
+    if cell.inputs.name != "mse" or cell.inputs.unverifiable or not printed:
+        return None
+    for quantity in ("bias", "mean_estimate"):
+        beside = judge.by_place.get((cell.item, cell.row, cell.inputs.but(quantity=quantity).key))
+        if not beside or not beside.printed or beside.printed.value is None:
+            continue
+        truth = cell.inputs.params[str(cell.inputs.parameter)] if quantity != "bias" else 0.0
+        bias = abs(beside.printed.value - truth)
+        if max(bias - beside.printed.unit, 0) ** 2 <= (printed.value or 0.0) + printed.unit:
+            return None
+        value = judge.calculator.value(cell.inputs)
+        confirmed = not value.undefined and judge_simulated(printed, value).agrees
+        # If the simulation confirms the MSE and refutes the bias, the slip is the bias's alone.
+        return None if confirmed and judge[beside.key].outcome == "mismatch" else bias**2
+    return None
+
+
+def judge_simulated_cell(cell: Cell, judge: "Judge") -> Judgement:
+    assert cell.printed is not None
+    value = judge.calculator.value(cell.inputs)
+    if (least := least_possible(cell, judge)) is not None:
+        note = f"No MSE can be below the squared bias, which this row puts at {short(least)}."
+        basis = "Impossible on its face, whatever the simulation gives."
+        return Judgement("mismatch", value.number, note, basis, None, value.standard_error)
+    if value.undefined:
+        note, error = sentence(value.undefined), value.standard_error
+        return Judgement("unverifiable", value.number, note, standard_error=error, edge=value.edge)
+    return judge_simulated(cell.printed, value)
