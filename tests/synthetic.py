@@ -19,7 +19,7 @@ LAWS = {
     "TLE": lambda alpha, rate: stats.exponweib(alpha, 1, scale=1 / (2 * rate)),
     "W": lambda rate, b: stats.weibull_min(b, scale=1 / rate),
 }
-STATISTICS = {"loglik": 3, "aic": 3, "bic": 3, "a_star": 4, "ks": 4, "ks_p": 4}
+STATISTICS = {"loglik": 3, "aic": 3, "bic": 3, "a_star": 4, "ks": 4, "ks_p": 4, "a2": 4}
 RATIOS = (0.15, 0.25, 0.4, 0.8)
 QUALITIES = (1.5, 2, 2.5, 3, 4)
 ACCEPTS = range(8)
@@ -69,11 +69,14 @@ def fit_row(model, x, params=None):
         "se": standard_errors(model, params, x, 1e-4 * params),
         "loglik": top,
         "aic": 4 - 2 * top,
+        "aicc": 4 - 2 * top + 12 / (n - 3),
         "bic": 2 * math.log(n) - 2 * top,
         "a2": anderson_darling(law.cdf(x)),
         "a_star": anderson_darling(normal) * (1 + 0.75 / n + 2.25 / n**2),
         "ks": test.statistic,
         "ks_p": test.pvalue,
+        "ks_p_exact": stats.kstwo.sf(test.statistic, n),
+        "ks_p_asymptotic": stats.kstwobign.sf(test.statistic * math.sqrt(n)),
     }
 
 
@@ -116,10 +119,25 @@ class Synthetic:
     ratios: list
     moments: dict
     studies: dict
-    extra: dict = field(default_factory=dict)
+    extra: dict = field(default_factory=dict)  # keys of paper.yaml
+    samples: dict = field(default_factory=dict)  # listed beside `x`
+    candidates: dict = field(default_factory=dict)
+    edits: list = field(default_factory=list)  # (item, function of its printed rows)
+    appendix: list = field(default_factory=list)  # further tables, as (spec, rows)
+    defined: bool = False  # the paper defines its statistics, so that no other definition passes
 
     def refit(self, x):
         self.fits = {model: fit_row(model, x) for model in LAWS}
+
+    def printed(self):
+        """By item: the specification of each table, and its rows as text."""
+        tables = {}
+        for number, (spec, rows) in enumerate([*self.tables(), *self.appendix], 1):
+            item, rows = f"table-{number}", [[str(text) for text in row] for row in rows]
+            for edit in (edit for edited, edit in self.edits if edited == item):
+                rows = edit(rows)
+            tables[item] = {"item": item} | spec, rows
+        return tables
 
     def tables(self):
         def estimates(row):
@@ -157,8 +175,8 @@ class Synthetic:
             ],
         )
         yield (
-            {"given": fitted, "columns": {name: f"sample_{name}" for name in self.summary}},
-            [list(self.summary), digits(self.summary.values(), 4)],
+            {"given": fitted, "columns": {s: f"sample_{s}" for s in self.summary} | {"n": "count"}},
+            [[*self.summary, "n"], [*digits(self.summary.values(), 4), len(self.x)]],
         )
         yield (
             {"given": PLAN | {"quantity": "sample_size", "confidence": 0.95}} | ratios,
@@ -202,15 +220,19 @@ class Synthetic:
 
     def write(self, folder):
         folder.mkdir(exist_ok=True)
-        (folder / "lives.csv").write_text("\n".join(map(str, self.x.tolist())))
+        datasets = {}
+        for name, x in ({"lives": self.x} | self.samples).items():
+            (folder / f"{name}.csv").write_text("\n".join(map(str, x.tolist())))
+            datasets[name] = {"file": f"{name}.csv"}
         specs = []
-        for number, (spec, rows) in enumerate(self.tables(), 1):
-            specs.append({"item": f"table-{number}"} | spec)
-            with (folder / f"table-{number}.csv").open("w", newline="") as file:
+        for item, (spec, rows) in self.printed().items():
+            specs.append(spec)
+            with (folder / f"{item}.csv").open("w", newline="") as file:
                 csv.writer(file).writerows(rows)
         paper = {"format": 1, "id": "synthetic", "title": "An invented paper", "authors": "No one"}
-        paper |= {"datasets": {"lives": {"file": "lives.csv"}}, "tables": specs}
-        paper |= {"models": {"TLE": "tle", "W": "weibull", "E": "exponential"}} | self.extra
+        paper |= {"datasets": datasets, "tables": specs}
+        paper |= {"models": {"TLE": "tle", "W": "weibull", "E": "exponential", "TLW": "tlw"}}
+        paper |= self.extra
         yaml.SafeDumper.ignore_aliases = lambda *_: True
         (folder / "paper.yaml").write_text(yaml.safe_dump(paper, sort_keys=False))
         return folder
@@ -224,20 +246,20 @@ def draw(rng, size=40):
     )
 
 
-def correct_paper(seed):
+def summary_of(x):
+    moments = {"skewness": stats.skew(x), "kurtosis": stats.kurtosis(x, fisher=False)}
+    return {"mean": x.mean(), "sd": x.std(ddof=1)} | moments
+
+
+def correct_paper(seed, kind=Synthetic):
     rng = np.random.default_rng(seed)
     x = draw(rng)
     shapes = [(0.8, 2.5), (1.5, 3.0), (float(rng.integers(11, 30)) / 10, 0.9)]
-    return Synthetic(
+    return kind(
         rng=rng,
         x=x,
         fits={model: fit_row(model, x) for model in LAWS},
-        summary={
-            "mean": x.mean(),
-            "sd": x.std(ddof=1),
-            "skewness": stats.skew(x),
-            "kurtosis": stats.kurtosis(x, fisher=False),
-        },
+        summary=summary_of(x),
         sizes=[[sample_size(ratio, c) for ratio in RATIOS] for c in ACCEPTS],
         operating={
             n: [acceptance(n, q) for q in QUALITIES] for n in (9, int(rng.integers(14, 17)), 23)

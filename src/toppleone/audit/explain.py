@@ -1,55 +1,37 @@
 """The explain stage: try every reading on the mismatches, and gather the findings."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.findings import attach_findings
 from toppleone.audit.numbers import Judge, stated_cells
-from toppleone.audit.readings import (
-    computation,
-    definitions,
-    digits,
-    grid,
-    hypotheses,
-    impossible,
-    labels,
-    mislabelled,
-    samples,
-    true_values,
-)
+from toppleone.audit.readings import CAUSES
 from toppleone.audit.readings.case import Case
+from toppleone.audit.readings.cause import Cause, Proposal
 from toppleone.audit.records import PaperAudit
 from toppleone.distributions.logspace import Array
 from toppleone.papers.paper import Paper
 
 
-def investigate(paper: Paper, calculator: Calculator, candidates: Mapping[str, Array]) -> Case:
+def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
     """Readings that reproduce values go first, the broadest leading; bare proofs of error last."""
-    case = Case(paper, Judge(stated_cells(paper), calculator))
-    grid.find_repeats(case)
-    labels.relabel_estimates(case)
-    samples.change_sample(case, candidates)
-    for reading in (
-        hypotheses.try_hypotheses,
-        definitions.redefine,
-        definitions.rebuild_intervals,
-        definitions.change_method,
-        computation.round_naively,
-        computation.stop_short,
-        computation.difference_coarsely,
-        samples.foreign_estimates,
-        samples.misstated_size,
-        grid.find_coarse_search,
-        true_values.recover_true_values,
-        labels.relabel_inputs,
-        mislabelled.recover_inputs,
-        digits.find_slips,
-        digits.restore_leading_digits,
-        impossible.find_small_mse,
-        impossible.find_impossible_likelihoods,
-    ):
-        reading(case)
-    return case
+    for scope in dict.fromkeys(cause.scope for cause in CAUSES):
+        for subject in scope.subjects(case):
+            rivals = [
+                (cause, found)
+                for cause in CAUSES
+                if cause.scope is scope
+                for found in cause.reading(case, subject)
+                if found.proven or found.trial.convinces(cause.cost + math.log10(found.tried))
+            ]
+            for cause, found in sorted(rivals, key=lambda rival: -rival[1].trial.weight):
+                if case.open >= found.trial.reproduced.keys():
+                    case.open -= found.trial.reproduced.keys()
+                    case.reproduced |= found.trial.reproduced
+                    case.causes |= dict.fromkeys(found.trial.reproduced, cause.id)
+                    case.judge = found.amended or case.judge
+                    yield cause, found
 
 
 def explain_paper(
@@ -57,5 +39,6 @@ def explain_paper(
 ) -> PaperAudit:
     """`judged` with causes and findings. No verdict changes."""
     audit = judged.model_copy(deep=True)
-    attach_findings(audit, investigate(paper, calculator, candidates))
+    case = Case(paper, Judge(stated_cells(paper), calculator), candidates)
+    attach_findings(audit, case, list(investigate(case)))
     return audit

@@ -2,12 +2,14 @@
 
 import hashlib
 import math
+import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from toppleone.audit.judge import statement_keys
 from toppleone.audit.pictures import pictures_of
-from toppleone.audit.readings.case import Case, Explanation, name_of, printed_of, value_of
+from toppleone.audit.readings import CAUSES
+from toppleone.audit.readings.case import Case, printed_of, value_of
+from toppleone.audit.readings.cause import Cause, Proposal
 from toppleone.audit.readings.definitions import nearly_redefined
 from toppleone.audit.records import (
     CONSEQUENCES,
@@ -19,22 +21,19 @@ from toppleone.audit.records import (
     item_title,
 )
 from toppleone.audit.statements import judge_statement, wins
-from toppleone.audit.wording import counted, in_clause, items_in_words, telling
+from toppleone.audit.telling import name_of, tell
+from toppleone.audit.wording import counted, in_clause, items_in_words, short, telling
 from toppleone.papers.paper import Cell
 from toppleone.papers.statements import Best
 
 REFUTED = "counterexample"
-FORMULA_TITLES = {
-    "formula-slip": ("A formula needs a correction", "{} formulas need a correction"),
-    "divergent-series": ("A series diverges", "{} formulas rest on series that diverge"),
-    "": ("A formula does not hold", "{} formulas do not hold"),
-}
+Accepted = list[tuple[Cause, Proposal]]
 EXAMPLES = 4
 
 
-def attach_findings(audit: PaperAudit, case: Case) -> None:
+def attach_findings(audit: PaperAudit, case: Case, accepted: Accepted) -> None:
     verdicts = {verdict.key: verdict for verdict in audit.verdicts}
-    findings = [*_explained(case, verdicts), *_unexplained(case, verdicts)]
+    findings = [*_explained(case, accepted, verdicts), *_unexplained(case, verdicts)]
     findings += [*_formulas(audit, case), *_statements(audit, case)]
     findings.sort(key=lambda f: (CONSEQUENCES.index(f.consequence), _precedence(f), -len(f.cells)))
     for finding in findings:
@@ -58,6 +57,7 @@ def _finding(
     title: str,
     evidence: list[str],
     cells: list[Key],
+    picture: str = "",
 ) -> Finding:
     # The id goes into links, so it must not change with the ranking.
     digest = hashlib.sha256(repr((cause, cells[0])).encode()).hexdigest()[:6]
@@ -69,44 +69,39 @@ def _finding(
         title=title,
         evidence=list(dict.fromkeys(filter(None, evidence))),
         cells=cells,
-        pictures=pictures_of(case, cause, cells),
+        pictures=pictures_of(case, picture, cells, bool(cause)),
     )
 
 
-def _merged(explanations: list[Explanation]) -> list[Explanation]:
-    merged: dict[tuple[str, str], Explanation] = {}
-    for new in explanations:
-        old = merged.setdefault((new.cause, new.title), new)
-        if old is not new:
-            merged[new.cause, new.title] = replace(
-                old,
-                evidence=old.evidence + new.evidence,
-                reproduced=old.reproduced | new.reproduced,
-                inherited=old.inherited or new.inherited,
-                cosmetic=old.cosmetic and new.cosmetic,
-                also=old.also + new.also,
-            )
-    return list(merged.values())
-
-
-def _explained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
-    for explanation in _merged(case.explanations):
-        for key, value in explanation.reproduced.items():
-            verdicts[key].cause, verdicts[key].reproduced_as = explanation.cause, value
-            if value is None:
-                _add_guess(case, verdicts[key])
-        cells = [*explanation.reproduced, *explanation.also]
-        overturned = [] if explanation.inherited else list(_overturned(case, cells))
-        if explanation.cause in ("candidate-sample", "value-dropped", "value-repeated"):
+def _explained(case: Case, accepted: Accepted, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
+    """Proposals of one cause make one finding if they agree in the facts that its title names."""
+    groups: dict[tuple[Cause, str], list[Proposal]] = {}
+    for cause, found in accepted:
+        named = [found.facts[name] for name in re.findall(r"{(\w+)", cause.title)]
+        groups.setdefault((cause, repr(named)), []).append(found)
+    for (cause, _), group in groups.items():
+        name, evidence, cells = tell(cause.id, group[0].facts), [], []
+        for found in group:
+            best = sorted(found.trial.examples, key=lambda example: -example[0])[:2]
+            facts = {**found.facts, "shown": [shown for _, shown in best] or None}
+            evidence += [tell(line, facts) for line in cause.evidence]
+            cells += [*found.trial.reproduced, *found.also]
+            for key, value in found.trial.reproduced.items():
+                verdicts[key].cause, verdicts[key].reproduced_as = name, value
+                if value is None:
+                    _add_guess(case, verdicts[key])
+        overturned = [] if any(p.inherited for p in group) else list(_overturned(case, cells))
+        if "size" in group[0].facts and group[0].amended:
             overturned += _overturned_on_sample(case, cells)
-        consequence = CONSEQUENCES[0 if overturned else 2 if explanation.cosmetic else 1]
-        evidence = explanation.evidence + overturned
-        yield _finding(case, explanation.cause, consequence, explanation.title, evidence, cells)
+        consequence = CONSEQUENCES[0 if overturned else 1 + all(p.cosmetic for p in group)]
+        title = tell(cause.title, group[0].facts)
+        yield _finding(case, name, consequence, title, evidence + overturned, cells, cause.picture)
 
 
 def _add_guess(case: Case, verdict: Verdict) -> None:
     if guess := nearly_redefined(case, case.judge.cells[verdict.key]):
-        verdict.note = f"{verdict.note.removesuffix('.')}; {guess}."
+        words = f"a guess, not shown: “{guess[0].title}” would give {short(guess[1], 5)}"
+        verdict.note = f"{verdict.note.removesuffix('.')}; {words}."
 
 
 def _comparisons(case: Case) -> Iterator[tuple[str, Best]]:
@@ -144,10 +139,8 @@ def _overturned_on_sample(case: Case, keys: list[Key]) -> Iterator[str]:
                 for judge in (case.stated, case.judge)
             )
             if stated.agrees and there.outcome == "mismatch":
-                yield (
-                    f"On that sample it does not hold that {in_clause(statement.says)}. "
-                    f"{there.note}"
-                )
+                claim = in_clause(statement.says)
+                yield f"On that sample it does not hold that {claim}. {there.note}"
 
 
 def _size_of_error(case: Case, cell: Cell) -> float:
@@ -175,19 +168,14 @@ def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
         _add_guess(case, verdicts[cell.key])
     if not by_item:
         return
-    evidence = [
-        f"{item_title(item)}: {_contrast(case, cell)}"
-        for item, cells in by_item.items()
-        for cell in sorted(cells, key=lambda c: -_size_of_error(case, c))[
-            : max(EXAMPLES // len(by_item), 1)
-        ]
-    ]
+    most = max(EXAMPLES // len(by_item), 1)
+    worst = (sorted(cells, key=lambda c: -_size_of_error(case, c)) for cells in by_item.values())
+    evidence = [f"{item_title(c.item)}: {_contrast(case, c)}" for own in worst for c in own[:most]]
     keys = [cell.key for cells in by_item.values() for cell in cells]
     overturned = list(_overturned(case, keys))
     title = f"No cause was found for {counted(len(keys), 'value')}"
-    yield _finding(
-        case, "", CONSEQUENCES[0 if overturned else 1], title, evidence + overturned, keys
-    )
+    consequence = CONSEQUENCES[0 if overturned else 1]
+    yield _finding(case, "", consequence, title, evidence + overturned, keys, "fit")
 
 
 def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:
@@ -198,10 +186,10 @@ def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:
     for cause, wrong in by_cause.items():
         evidence = [f"{item_title(v.item)}, {v.row}: {v.note}" for v in wrong[:EXAMPLES]]
         if len(wrong) > EXAMPLES:
-            evidence.append(
-                f"The others are in {items_in_words(v.item for v in wrong[EXAMPLES:])}."
-            )
-        title = FORMULA_TITLES.get(cause, FORMULA_TITLES[""])[len(wrong) > 1].format(len(wrong))
+            rest = items_in_words(v.item for v in wrong[EXAMPLES:])
+            evidence.append(f"The others are in {rest}.")
+        template = next((c.title for c in CAUSES if c.id == cause), "{count:#formula} in doubt")
+        title = tell(template, {"count": len(wrong)})
         yield _finding(case, cause, CONSEQUENCES[1], title, evidence, [v.key for v in wrong])
 
 

@@ -10,18 +10,17 @@ from numpy.typing import ArrayLike
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import Case, printed_of, value_of
 from toppleone.audit.records import Key, Picture, Series
+from toppleone.audit.telling import tell
 from toppleone.audit.wording import symbol
 from toppleone.inference import profile_loglik
 from toppleone.papers.paper import Cell
-from toppleone.papers.quantities import QUANTITIES
+from toppleone.quantities import QUANTITIES
 
-ABOUT_ESTIMATES = ("", "another-sample", "candidate-sample", "stopped-short")
-ABOUT_LIKELIHOODS = ("above-maximum", "naive-formula", "stopped-short")
 FEWEST_POINTS = 6
 MOST_PICTURES = 2
 
 
-def pictures_of(case: Case, cause: str, keys: list[Key]) -> list[Picture]:
+def pictures_of(case: Case, kind: str, keys: list[Key], has_cause: bool) -> list[Picture]:
     cells = [case.judge.cells[key] for key in keys if key in case.judge.cells]
     cells = [cell for cell in cells if printed_of(cell).value is not None]
     fits = list(dict.fromkeys(fit for cell in cells if (fit := case.judge.fit_of(cell))))
@@ -29,12 +28,12 @@ def pictures_of(case: Case, cause: str, keys: list[Key]) -> list[Picture]:
     estimated = {case.judge.fit_of(cell) for cell in cells if cell.inputs.name == "estimate"}
     pictures = []
     for fit in fits[:MOST_PICTURES]:
-        if cause in ABOUT_LIKELIHOODS:
+        if kind == "profile":
             pictures.append(_profile(case, fit))
-        elif cause in ABOUT_ESTIMATES and fit in estimated:
+        elif kind == "fit" and fit in estimated:
             pictures.append(_over_the_data(case, fit))
     tabled = [cell for cell in cells if not cell.inputs.dataset]
-    if tabled and not cause:  # with no cause in common, only one table's values belong together
+    if tabled and not has_cause:  # with no cause in common, only one table's values belong together
         largest = mode(cell.item for cell in tabled)
         tabled = [cell for cell in tabled if cell.item == largest]
     pictures += _against_recomputed(case, tabled)
@@ -84,24 +83,21 @@ def _profile(case: Case, fit: PrintedFit) -> Picture:
     for implied, error in list(fit.implied_logliks().values())[:1]:
         if abs(implied - fit.point.loglik) > 10 * error:
             series.append(_series("as printed", "points", [printed], [implied]))
-    caption = f"{case.name_of(fit)}. No true value can lie above the curve."
+    caption = tell("{fit}. No true value can lie above the curve.", {"fit": case.name_of(fit)})
     return Picture(
         caption=caption, x_label=symbol(parameter.name), y_label="Log-likelihood", series=series
     )
 
 
 def _against_recomputed(case: Case, cells: list[Cell]) -> Iterator[Picture]:
-    cells = [
-        c
-        for c in cells
-        if not case.stated.calculator.value(case.stated.cells[c.key].inputs).undefined
-    ]
+    stated = case.stated
+    cells = [c for c in cells if not stated.calculator.value(stated.cells[c.key].inputs).undefined]
     names = {cell.inputs.name for cell in cells}
     if len(cells) < FEWEST_POINTS:
         return
     printed = [value_of(cell) for cell in cells]
     series: list[Series] = []
-    reproduced = {k: v for e in case.explanations for k, v in e.reproduced.items() if v is not None}
+    reproduced = {key: value for key, value in case.reproduced.items() if value is not None}
     for label, judge in (("as stated", case.stated), ("under this reading", case.judge)):
         found = [judge[cell.key] for cell in cells]
         values = (

@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterable, Mapping
 
 from toppleone.audit.records import item_title
+from toppleone.expressions.greek import lettered
 from toppleone.papers.printed import Printed
 
-GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "lambda": "λ", "sigma": "σ"}
 OPENERS = {"a", "all", "an", "at", "both", "each", "every", "for", "in", "maximum", "no", "the"}
 MOST_DECIMALS = 12
+symbol = lettered
 
 
 def like(value: float, printed: Printed | None, extra: int = 0) -> str:
@@ -51,10 +52,6 @@ def short(value: float, digits: int = 4) -> str:
     if math.isfinite(value) and 10**digits <= abs(value) < 1e7:
         return f"{value:.0f}"
     return f"{value:.{digits}g}"
-
-
-def symbol(name: str) -> str:
-    return GREEK.get(name, name)
 
 
 def setting(values: Mapping[str, float]) -> str:

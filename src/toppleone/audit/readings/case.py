@@ -5,7 +5,7 @@ one than the stated computation does earns two; trying 1,000 readings costs thre
 """
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,29 +14,33 @@ from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.records import Key
 from toppleone.audit.value import Allowed, allowed_among
-from toppleone.audit.wording import telling
-from toppleone.papers.models import PaperModel
-from toppleone.papers.paper import Cell, Paper
+from toppleone.distributions.logspace import Array
+from toppleone.papers.paper import Cell, Paper, PrintedTable
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import LIKELIHOODS, QUANTITIES, SIMULATED
+from toppleone.quantities import SIMULATED
 
 ENOUGH_DIGITS = 3.0  # one chance in a thousand
 ENOUGH_FOR_A_GROUP = 1.5  # if the reading also accounts for a whole row, column or table
 SEARCH_BUDGET = 20_000  # values computed in search of mislabelled inputs; a count, so runs agree
 SMALLEST_GROUP = 3
-SAME_EVIDENCE = (tuple(LIKELIHOODS), ("ks", "ks_p"))  # each follows from the others
 TOLERATED_LOSSES = 0.2  # cells that agreed by coincidence, for each cell explained
 
 
-@dataclass
-class Explanation:
-    cause: str
-    title: str
-    evidence: list[str]
-    reproduced: dict[Key, float | None]  # None where the cause is shown but yields no value
-    cosmetic: bool = False
-    inherited: bool = False  # the cells also carry an error that another explanation names
-    also: list[Key] = field(default_factory=list)  # cells concerned that are not mismatches
+@dataclass(frozen=True)
+class Shown:
+    """The value that a reading gives a cell; `loose` if it is one of a wide span."""
+
+    cell: Cell
+    value: float
+    loose: bool = False
+
+
+@dataclass(frozen=True)
+class FitName:
+    model: str
+    dataset: str
+    size: int | None  # of the sample that its results belong to, if that is not the printed one
+    relabelled: bool
 
 
 @dataclass
@@ -45,9 +49,10 @@ class Trial:
 
     reproduced: dict[Key, float | None] = field(default_factory=dict)
     digits: dict[object, float] = field(default_factory=dict)  # by independent piece of evidence
-    examples: list[tuple[float, str]] = field(default_factory=list)
+    examples: list[tuple[float, Shown]] = field(default_factory=list)
     broken: int = 0
     missed: int = 0
+    fitted: int = 0  # numbers tuned to the printed values, so that as many cells prove nothing
 
     @property
     def net(self) -> int:
@@ -59,16 +64,12 @@ class Trial:
 
     def add(self, cell: Cell, found: Allowed | None, digits: float) -> None:
         self.reproduced[cell.key] = found.value if found else None
-        kin = next((group for group in SAME_EVIDENCE if cell.inputs.name in group), None)
+        kin = cell.inputs.declared.kin
         piece = (cell.inputs.dataset, cell.inputs.model, kin) if kin else cell.key
         self.digits[piece] = max(digits, self.digits.get(piece, 0.0))
         if found:
             loose = found.slack > printed_of(cell).unit and cell.inputs.name not in SIMULATED
-            how = "can be" if loose else "comes out as"
-            result = (
-                f"{how} {telling(found.value, cell.printed)} (printed: {printed_of(cell).text})"
-            )
-            self.examples.append((-round(digits, 3), f"{name_of(cell)} {result}"))
+            self.examples.append((round(digits, 3), Shown(cell, found.value, loose)))
 
     def absorb(self, other: "Trial") -> None:
         self.reproduced |= other.reproduced
@@ -77,34 +78,21 @@ class Trial:
         self.broken += other.broken
         self.missed += other.missed
 
-    def shown(self, most: int = 2) -> str:
-        """The most telling cells, in a sentence."""
-        parts = [words for _, words in sorted(self.examples)[:most]]
-        return f"Read in this way, {'; '.join(parts)}." if parts else ""
-
-    def convinces(self, tried: float = 1, fitted: int = 0) -> bool:
-        """`fitted` numbers were tuned to the printed values, so as many cells prove nothing."""
+    def convinces(self, cost: float = 0.0) -> bool:
         if not self.reproduced or self.broken > TOLERATED_LOSSES * len(self.reproduced):
             return False
-        digits = sum(sorted(self.digits.values(), reverse=True)[fitted:]) - math.log10(
-            max(tried, 1)
-        )
-        whole = not self.missed and len(self.reproduced) - fitted >= SMALLEST_GROUP
+        digits = sum(sorted(self.digits.values(), reverse=True)[self.fitted :]) - cost
+        whole = not self.missed and len(self.reproduced) - self.fitted >= SMALLEST_GROUP
         return digits >= (ENOUGH_FOR_A_GROUP if whole else ENOUGH_DIGITS)
+
+
+def without_values(cells: Iterable[Cell]) -> Trial:
+    return Trial(dict.fromkeys(cell.key for cell in cells))
 
 
 def printed_of(cell: Cell) -> Printed:
     assert cell.printed is not None
     return cell.printed
-
-
-def name_of(cell: Cell) -> str:
-    words = QUANTITIES[cell.inputs.name].words
-    if "=" in cell.column:
-        return f"the {words} at {cell.row}, {cell.column}"
-    return (
-        f"{cell.column} for {cell.row}" if cell.inputs.dataset else f"{cell.column} at {cell.row}"
-    )
 
 
 def value_of(cell: Cell) -> float:
@@ -116,21 +104,35 @@ def value_of(cell: Cell) -> float:
 class Case:
     """`stated` is the paper as it stands; `judge` is the paper under the readings shown so far."""
 
-    def __init__(self, paper: Paper, stated: Judge) -> None:
+    def __init__(self, paper: Paper, stated: Judge, candidates: Mapping[str, Array]) -> None:
+        self.candidates = candidates  # samples given with --dataset
         self.paper, self.stated, self.judge = paper, stated, stated
         self.open = {key for key in stated.cells if stated[key].outcome == "mismatch"}
-        self.relabelled: dict[object, str] = {}  # by the symbols that the reading gives a model
         self.search_budget = SEARCH_BUDGET
-        self.explanations: list[Explanation] = []
+        self.causes: dict[Key, str] = {}
+        self.reproduced: dict[Key, float | None] = {}  # None where a cause yields no value
 
-    def name_of(self, fit: PrintedFit) -> str:
+    def name_of(self, fit: PrintedFit) -> FitName:
         printed = np.array_equal(fit.x, self.stated.calculator.samples[fit.dataset])
-        which = "" if printed else f", taken as the {len(fit.x)} values that its results belong to"
-        return f"{self.label_of(fit.model)} on the {fit.dataset} data{which}"
+        label = fit.model.label
+        return FitName(label, fit.dataset, None if printed else len(fit.x), fit.label != label)
 
-    def label_of(self, model: PaperModel) -> str:
-        how = self.relabelled.get((model.label, *model.symbols.items()))
-        return f"{model.label} (given that {how})" if how else model.label
+    def fits(self) -> Iterator[PrintedFit]:
+        """Each as it stands when its turn comes."""
+        for pair in list(self.judge.fits):
+            if fit := self.judge.fits.get(pair):
+                yield fit
+
+    def tables(self) -> list[PrintedTable]:
+        return self.paper.tables
+
+    def whole(self) -> list[Paper]:
+        return [self.paper]
+
+    def cells_of(self, table: PrintedTable) -> list[Cell]:
+        """Its readable numbers, as read so far."""
+        cells = (self.judge.cells[c.key] for c in table.cells if c.key in self.judge.cells)
+        return [cell for cell in cells if printed_of(cell).value is not None]
 
     def open_among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell.key in self.open]
@@ -176,12 +178,6 @@ class Case:
             else:
                 trial.missed += 1
         return trial
-
-    def accept(self, explanation: Explanation, amended: Judge | None = None) -> None:
-        """Later readings build on `amended`: a paper can hold two slips in one number."""
-        self.explanations.append(explanation)
-        self.open -= explanation.reproduced.keys()
-        self.judge = amended or self.judge
 
 
 def with_inputs(cell: Cell, **changes: object) -> Cell:

@@ -1,20 +1,30 @@
 """Statistics under another definition than the one that their name suggests."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from itertools import chain, permutations
 
 from toppleone.audit.calculator import interval_limit
 from toppleone.audit.printed_fit import PrintedFit
-from toppleone.audit.readings.case import Case, Explanation, printed_of, value_of, with_inputs
-from toppleone.audit.readings.conventions import DEFINITIONS, HALF_WIDTHS, OTHER_INPUTS, Known
+from toppleone.audit.readings.case import Case, printed_of, value_of, with_inputs
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
+from toppleone.audit.readings.conventions import DEFINITIONS, Definition, Formula, Known
 from toppleone.audit.value import Allowed, nearly_rounds_to
-from toppleone.audit.wording import short
 from toppleone.inference import summarise
 from toppleone.inference.fitting import normal_quantile
-from toppleone.papers.inputs import OPTIONAL
-from toppleone.papers.paper import Cell
-from toppleone.papers.quantities import SAMPLE
-from toppleone.recompute.fits import finite_only
+from toppleone.papers.paper import Cell, Paper, PrintedTable
+from toppleone.quantities import SAMPLE
+from toppleone.quantities.subject import finite_only
+
+EVERY = [*chain(*DEFINITIONS.values())]
+STATISTICS = Scope(50, "a statistic", Case.whole)
+METHODS = Scope(60, "a table", Case.tables)
+HALF_WIDTHS: dict[str, Formula] = {
+    "the standard error divided by √n": lambda s: s["se"] / math.sqrt(s["n"]),
+    "the estimate's variance": lambda s: s["se"] ** 2,
+    "the data's standard deviation divided by √n": lambda s: s["sd"] / math.sqrt(s["n"]),
+    "the data's standard deviation divided by n": lambda s: s["sd"] / s["n"],
+}
 
 
 def _sources(case: Case, cell: Cell) -> Iterator[tuple[Known, bool]]:
@@ -33,9 +43,7 @@ def _sources(case: Case, cell: Cell) -> Iterator[tuple[Known, bool]]:
                 yield {"loglik": implied} | sizes, True
 
 
-def _nearest(
-    case: Case, cell: Cell, formula: Callable[[Known], float]
-) -> tuple[float | None, bool]:
+def _nearest(case: Case, cell: Cell, formula: Formula) -> tuple[float | None, bool]:
     values = []
     for known, inherited in _sources(case, cell):
         if nearly_rounds_to(printed_of(cell), known.get(cell.inputs.name)):
@@ -44,52 +52,49 @@ def _nearest(
             values.append((formula(known), inherited))
         except (KeyError, ZeroDivisionError):  # not defined for this fit or this n
             continue
-    values.sort(
-        key=lambda found: (
-            0 if nearly_rounds_to(printed_of(cell), found[0]) else abs(found[0] - value_of(cell))
-        )
+    hits = [found for found in values if nearly_rounds_to(printed_of(cell), found[0])]
+    values.sort(key=lambda found: abs(found[0] - value_of(cell)))
+    return (hits or values)[0] if values else (None, False)
+
+
+def _declare(name: str, definitions: list[Definition]) -> None:
+    @cause(
+        name,
+        STATISTICS,
+        "{definition.title}",
+        "{shown}",
+        "For {inherited:#value} the log-likelihood is the one that the rest of its row implies.",
+        plant=lambda paper: paper.redefine(definitions[0].formulas),
     )
-    return values[0] if values else (None, False)
+    def redefine(case: Case, _: Paper) -> Proposals:
+        for definition in definitions:
+            cells = case.open_cells(formulas := definition.formulas)
+            found = {c.key: _nearest(case, c, formulas[c.inputs.name]) for c in cells}
+            trial = case.trial_of_values({key: [value] for key, (value, _) in found.items()})
+            rivals = sum(bool(other.formulas.keys() & formulas.keys()) for other in EVERY)
+            inherited = sum(found[key][1] for key in trial.reproduced)
+            facts = {"definition": definition, "inherited": inherited or None}
+            tried = rivals * math.comb(len(cells), len(trial.reproduced))
+            yield Proposal(trial, facts, None, tried, False, definition.cosmetic, inherited > 0)
+
+    redefine.__doc__ = "; ".join(definition.title for definition in definitions)
 
 
-def redefine(case: Case) -> None:
-    for definition in DEFINITIONS:
-        cells = case.open_cells(definition.formulas)
-        found = {c.key: _nearest(case, c, definition.formulas[c.inputs.name]) for c in cells}
-        trial = case.trial_of_values({key: [value] for key, (value, _) in found.items()})
-        rivals = sum(
-            bool(other.formulas.keys() & definition.formulas.keys()) for other in DEFINITIONS
-        )
-        if trial.convinces(rivals * math.comb(len(cells), len(trial.reproduced))):
-            inherited = any(found[key][1] for key in trial.reproduced)
-            evidence = [trial.shown()]
-            if inherited:
-                evidence.append(
-                    "The log-likelihood used is the one that the rest of the row implies."
-                )
-            case.accept(
-                Explanation(
-                    definition.cause,
-                    definition.title,
-                    evidence,
-                    trial.reproduced,
-                    definition.cosmetic,
-                    inherited,
-                )
-            )
+for _name, _definitions in DEFINITIONS.items():
+    _declare(_name, _definitions)
 
 
-def nearly_redefined(case: Case, cell: Cell) -> str:
+def nearly_redefined(case: Case, cell: Cell) -> tuple[Definition, float] | None:
     """A guess: a definition that comes close, though it does not give the printed digits."""
-    for definition in DEFINITIONS:
+    for definition in EVERY:
         if formula := definition.formulas.get(cell.inputs.name):
             value, inherited = _nearest(case, cell, formula)
             if value is not None and not inherited and case.digits(cell, Allowed(value)) > 1.5:
-                return f"a guess, not shown: “{definition.title}” would give {short(value, 5)}"
-    return ""
+                return definition, value
+    return None
 
 
-def _limit(fit: PrintedFit, cell: Cell, half_width: Callable[[Known], float]) -> float | None:
+def _limit(fit: PrintedFit, cell: Cell, half_width: Formula) -> float | None:
     name = str(cell.inputs.parameter)
     centre = fit.printed("estimate", name)
     if not fit.record.se or centre is None or centre.value is None:
@@ -99,31 +104,54 @@ def _limit(fit: PrintedFit, cell: Cell, half_width: Callable[[Known], float]) ->
     return interval_limit(cell.inputs, centre.value, normal_quantile(cell.inputs.level) * width)
 
 
-def rebuild_intervals(case: Case) -> None:
-    for words, half_width in HALF_WIDTHS.items():
-        cells = case.open_cells(("ci_lower", "ci_upper"))
-        limits = {
-            c.key: [_limit(fit, c, half_width)] for c in cells if (fit := case.judge.fit_of(c))
-        }
-        trial = case.trial_of_values(limits)
-        if not trial.missed and trial.convinces(len(HALF_WIDTHS)):
-            title = f"The intervals use {words} in place of the standard error"
-            case.accept(Explanation("interval-width", title, [trial.shown()], trial.reproduced))
+@cause(
+    "interval-width",
+    STATISTICS,
+    "The intervals use {width} in place of the standard error",
+    cost=math.log10(len(HALF_WIDTHS)),
+    plant=lambda paper: paper.print_intervals(lambda se: se / math.sqrt(len(paper.x))),
+)
+def rebuild_intervals(case: Case, _: Paper) -> Proposals:
+    """an interval built on something else than the standard error"""
+    cells = [
+        (c, f) for c in case.open_cells(("ci_lower", "ci_upper")) if (f := case.judge.fit_of(c))
+    ]
+    for width, formula in HALF_WIDTHS.items():
+        trial = case.trial_of_values({c.key: [_limit(fit, c, formula)] for c, fit in cells})
+        if not trial.missed:
+            yield Proposal(trial, {"width": width})
 
 
-def change_method(case: Case) -> None:
-    for cause, title, stated, used in OTHER_INPUTS:
-        for table in case.paper.tables:
-            cells = [
-                cell
-                for cell in case.judge.cells.values()
-                if cell.item == table.spec.item
-                and all(cell.inputs.get(name) == value for name, value in stated.items())
-                and stated.keys() <= {"quantity", *OPTIONAL.get(cell.inputs.name, ())}
-            ]
-            if not cells or 2 * len(case.open_among(cells)) < len(cells):
-                continue
-            amended = case.judge.amended(with_inputs(cell, **used) for cell in cells)
-            trial = case.trial(amended, cells)
-            if trial.missed <= len(trial.reproduced) / 4 and trial.convinces():
-                case.accept(Explanation(cause, title, [trial.shown()], trial.reproduced), amended)
+def _with_other(case: Case, table: PrintedTable, name: str, *values: str) -> Proposals:
+    """The table with one value of the input `name` in place of another."""
+    for stated, used in permutations(values, 2):
+        cells = [c for c in case.cells_of(table) if c.inputs.get(name) == stated]
+        cells = [c for c in cells if name in ("quantity", *c.inputs.declared.takes)]
+        if cells and 2 * len(case.open_among(cells)) >= len(cells):
+            amended = case.judge.amended(with_inputs(cell, **{name: used}) for cell in cells)
+            if (trial := case.trial(amended, cells)).missed <= len(trial.reproduced) / 4:
+                yield Proposal(trial, {"stated": stated, "used": used}, amended)
+
+
+@cause(
+    "other-measure",
+    METHODS,
+    "The {used:quantity} stands in place of the {stated:quantity}",
+    plant=lambda paper: paper.plan(on_median=True),
+)
+def change_measure(case: Case, table: PrintedTable) -> Proposals:
+    """bias for relative bias, MSE for its root, a plan on another measure of life"""
+    yield from _with_other(case, table, "on", "scale", "mean", "median")
+    yield from _with_other(case, table, "quantity", "mse", "rmse")
+    yield from _with_other(case, table, "quantity", "bias", "relative_bias")
+
+
+@cause(
+    "other-law",
+    METHODS,
+    "The plan uses the {used} law, not the {stated}",
+    plant=lambda paper: paper.plan(poisson=True),
+)
+def change_law(case: Case, table: PrintedTable) -> Proposals:
+    """the Poisson law for the binomial, or the reverse"""
+    return _with_other(case, table, "law", "binomial", "poisson")

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from toppleone.audit.readings.case import Case, Explanation, Trial, printed_of, value_of
-from toppleone.audit.records import item_title
+from toppleone.audit.readings.case import Case, Shown, Trial, printed_of, value_of
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.value import Allowed, rounds_to
-from toppleone.audit.wording import like
-from toppleone.papers.paper import Cell
+from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
-from toppleone.papers.quantities import ESTIMATES, QUANTITIES
+from toppleone.quantities import ESTIMATES, QUANTITIES
 
 PADDED = "it was rounded and then padded with zeros"
 AGREEING_DIGITS = 3  # beyond those that the slip accounts for
@@ -39,34 +38,39 @@ def slips(printed: Printed, true: float) -> Iterator[tuple[str, float, int]]:
 def _exact(case: Case, cell: Cell) -> float:
     """The recomputed value if it has digits that could be miscopied, else 0."""
     judgement, printed = case.judge[cell.key], printed_of(cell)
-    if judgement.number is None or judgement.standard_error is not None or not printed.value:
+    inexact = judgement.standard_error is not None or cell.inputs.declared.integer
+    if judgement.number is None or inexact or not printed.value:
         return 0.0
     return judgement.number if abs(judgement.number) < 1e15 * printed.unit else 0.0
 
 
-def _evidence(cell: Cell, true: float, words: str) -> str:
-    place = f"{item_title(cell.item)}, row {cell.row}, column {cell.column}"
-    return f"{place}: {like(true, cell.printed)} is printed as {printed_of(cell).text}; {words}."
+@cause(
+    "copying-slip",
+    Scope(90, "a number", lambda case: case.open_cells(QUANTITIES)),
+    "Numbers are {kind}",
+    "{true.cell:place}: {true:value} is printed as {true.cell.printed.text}; {slip}.",
+    plant=lambda paper: paper.retype("table-7", 1, 3, lambda text: f"{float(text) + 3:.4f}"),
+)
+def find_slips(case: Case, cell: Cell) -> Proposals:
+    """a lost sign, a moved point, one wrong digit, padded zeros"""
+    printed, true = printed_of(cell), _exact(case, cell)
+    for slip, value, agreeing in slips(printed, true) if true else ():
+        if agreeing >= AGREEING_DIGITS and rounds_to(printed, value):
+            kind = "padded with zeros" if slip == PADDED else "miscopied"
+            facts = {"kind": kind, "true": Shown(cell, true), "slip": slip}
+            yield Proposal(Trial({cell.key: value}), facts, proven=True, cosmetic=slip == PADDED)
 
 
-def find_slips(case: Case) -> None:
-    for cell in case.open_cells(name for name, q in QUANTITIES.items() if not q.integer):
-        printed, true = printed_of(cell), _exact(case, cell)
-        for words, value, agreeing in slips(printed, true) if true else ():
-            if agreeing >= AGREEING_DIGITS and rounds_to(printed, value):
-                harmless = words == PADDED
-                title = "Numbers are padded with zeros" if harmless else "Numbers are miscopied"
-                evidence = [_evidence(cell, true, words)]
-                case.accept(
-                    Explanation("copying-slip", title, evidence, {cell.key: value}, harmless)
-                )
-                break
-
-
-def restore_leading_digits(case: Case) -> None:
-    """With its first digit put back, is the printed value as good as any that is accepted?"""
-    trial, evidence = Trial(), []
-    cells = [c for c in case.open_cells(ESTIMATES) if _exact(case, c) >= 1]
+@cause(
+    "copying-slip",
+    Scope(91, "a paper", Case.whole),
+    "Numbers have lost their leading digit",
+    "{shown}",
+    plant=lambda paper: paper.retype("table-1", 2, 4, lambda text: "0" + text[1:]),
+)
+def restore_leading_digits(case: Case, _: Paper) -> Proposals:
+    """a lost leading digit, where the rest is as good as any value that is accepted"""
+    trial, cells = Trial(), [c for c in case.open_cells(ESTIMATES) if _exact(case, c) >= 1]
     for cell in cells:
         printed, true = printed_of(cell), _exact(case, cell)
         lead = 10.0 ** math.floor(math.log10(true))
@@ -76,9 +80,6 @@ def restore_leading_digits(case: Case) -> None:
         restored = case.judge.amended([cell.model_copy(update={"printed": whole})])
         if digits >= 2 and restored[cell.key].agrees:
             trial.add(cell, Allowed(rest), digits)
-            evidence.append(_evidence(cell, true, "the rest agrees as far as the estimates allow"))
         else:
             trial.missed += 1
-    if trial.convinces(math.comb(len(cells), len(evidence))):
-        title = "Numbers have lost their leading digit"
-        case.accept(Explanation("copying-slip", title, evidence, trial.reproduced))
+    yield Proposal(trial, tried=math.comb(len(cells), len(trial.reproduced)))

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from toppleone.audit.readings.case import Case, Explanation
-from toppleone.audit.wording import sentence
+from toppleone.audit.readings.case import Case
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.distributions.logspace import Array
 from toppleone.papers.inputs import completed
-from toppleone.papers.spec import SampleEdit
+from toppleone.papers.spec import Hypothesis, SampleEdit
 
 
 def _edited(x: Array, edit: SampleEdit) -> Array | None:
@@ -18,24 +18,28 @@ def _edited(x: Array, edit: SampleEdit) -> Array | None:
     return np.array(values + edit.add) if len(values) + len(edit.add) > 1 else None
 
 
-def try_hypotheses(case: Case) -> None:
-    for hypothesis in case.paper.hypotheses:
-        calculator = case.judge.calculator
-        if edit := hypothesis.sample:
-            if (x := _edited(calculator.samples[edit.dataset], edit)) is None:
-                continue
-            calculator = calculator.with_sample(edit.dataset, x)
-        cells = []
-        for cell in case.judge.cells.values():
-            if hypothesis.covers(*cell.key):
-                inputs = cell.inputs.overlaid(hypothesis.given)
-                inputs = completed(inputs, calculator.models, calculator.samples)
-                cells.append(cell.model_copy(update={"inputs": inputs}))
-        amended = case.judge.amended(cells, calculator)
-        trial = case.trial(amended, cells)
-        if trial.convinces(len(case.paper.hypotheses)):
-            title, _, rest = sentence(hypothesis.says).removesuffix(".").partition(". ")
-            proposed = "The paper's folder proposes this reading, and the run confirms it."
-            evidence = [sentence(rest), proposed, trial.shown()]
-            cause = f"hypothesis-{hypothesis.id}"
-            case.accept(Explanation(cause, title, evidence, trial.reproduced), amended)
+@cause(
+    "hypothesis-{id}",
+    Scope(40, "the cells that it names", lambda case: case.paper.hypotheses),
+    "{says:opening}",
+    "{says:remainder}",
+    "The paper's folder proposes this reading, and the run confirms it.",
+    "{shown}",
+    plant=lambda paper: paper.drop_outliers(2, supposed=2),
+)
+def try_hypothesis(case: Case, hypothesis: Hypothesis) -> Proposals:
+    """proposed by the [paper's folder](paper-format.md#hypotheses)"""
+    calculator = case.judge.calculator
+    if edit := hypothesis.sample:
+        if (x := _edited(calculator.samples[edit.dataset], edit)) is None:
+            return
+        calculator = calculator.with_sample(edit.dataset, x)
+    cells = []
+    for cell in case.judge.cells.values():
+        if hypothesis.covers(*cell.key):
+            inputs = cell.inputs.overlaid(hypothesis.given)
+            inputs = completed(inputs, calculator.models, calculator.samples)
+            cells.append(cell.model_copy(update={"inputs": inputs}))
+    amended = case.judge.amended(cells, calculator)
+    facts = {"id": hypothesis.id, "says": hypothesis.says}
+    yield Proposal(case.trial(amended, cells), facts, amended, len(case.paper.hypotheses))

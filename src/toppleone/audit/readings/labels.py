@@ -1,14 +1,15 @@
 """Parameters under each other's names, and rates that are scales."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import PrintedFit, Relabelling, covers, relabellings
-from toppleone.audit.readings.case import Case, Explanation, Trial, printed_of, with_inputs
-from toppleone.audit.wording import counted, listed, symbol
+from toppleone.audit.readings.case import Case, Trial, printed_of, with_inputs
+from toppleone.audit.readings.cause import Plant, Proposal, Proposals, Scope, cause
 from toppleone.papers.paper import Cell
-from toppleone.papers.quantities import DISTANCES, LIKELIHOODS, SIMULATED
+from toppleone.quantities import DISTANCES, LIKELIHOODS, SIMULATED
 
 SHORT_RUN = 100
 
@@ -19,18 +20,14 @@ def _relabelled(judge: Judge, cells: list[Cell], reading: Relabelling) -> Judge:
     return judge.amended((with_inputs(cell, model=label) for cell in cells), calculator)
 
 
-def _described(reading: Relabelling) -> tuple[str, str]:
-    """The cause and its title."""
-    parts = []
-    if reading.swapped:
-        parts.append(f"{listed(map(symbol, reading.swapped))} are exchanged")
+def _described(reading: Relabelling) -> dict[str, object]:
+    facts: dict[str, object] = {"model": reading.model.label, "swapped": reading.swapped or None}
     if reading.inverted:
         name, power = reading.model.symbols[reading.inverted]
         is_scale = power * (reading.model.model.scale_parameter or (name, 1))[1] > 0
         found, defined = ("scale", "rate") if is_scale else ("rate", "scale")
-        parts.append(f"{symbol(reading.inverted)} is a {found} where a {defined} is defined")
-    cause = "rate-for-scale" if reading.inverted else "swapped-parameters"
-    return cause, f"For {reading.model.label}, {', and '.join(parts)}"
+        facts |= {"inverted": reading.inverted, "found": found, "defined": defined}
+    return facts
 
 
 def _describes_its_statistics(fit: PrintedFit) -> bool:
@@ -39,38 +36,19 @@ def _describes_its_statistics(fit: PrintedFit) -> bool:
     return any(covers(fit.box, cell) is not None for cell in statistics)
 
 
-def relabel_estimates(case: Case) -> None:
+def _relabel_estimates(case: Case) -> Proposals:
     """A reading shown on one sample is carried to the model's other samples, unless they object."""
-    for pair in list(case.judge.fits):
-        fit = case.judge.fits.get(pair)
-        if fit is None or not fit.estimates or fit.near_maximum or not fit.harmless_box:
+    for fit in case.fits():
+        if not fit.estimates or fit.near_maximum or not fit.harmless_box:
             continue
         readings = list(relabellings(fit.model))
         reading = next(r for r in readings if r.model == fit.harmless_box[0].model)
-        cells = [
-            cell
-            for other in case.judge.fits.values()
-            if other is fit
-            or (
-                other.label == fit.label
-                and not other.near_maximum
-                and not _describes_its_statistics(other)
-            )
-            for cell in other.cells
-        ]
+        others = (o for o in case.fits() if o.label == fit.label and not o.near_maximum)
+        cells = [c for o in others if o is fit or not _describes_its_statistics(o) for c in o.cells]
         amended = _relabelled(case.judge, cells, reading)
-        trial = case.trial(amended, cells)
-        if case.trial(amended, fit.cells).convinces(len(readings)):
-            evidence = [
-                f"With that change the printed estimates for the {fit.dataset} data reach "
-                "the maximum of "
-                f"the likelihood, {fit.maximum:.3f}; as labelled they do not.",
-                trial.shown(),
-            ]
-            cause, title = _described(reading)
-            words = title.removeprefix(f"For {reading.model.label}, ")
-            case.relabelled[reading.model.label, *reading.model.symbols.items()] = words
-            case.accept(Explanation(cause, title, evidence, trial.reproduced), amended)
+        if case.trial(amended, fit.cells).convinces(math.log10(len(readings))):
+            facts = _described(reading) | {"dataset": fit.dataset, "maximum": fit.maximum}
+            yield Proposal(case.trial(amended, cells), facts, amended, proven=True)
 
 
 def _settings(case: Case) -> Iterator[list[Cell]]:
@@ -80,9 +58,8 @@ def _settings(case: Case) -> Iterator[list[Cell]]:
         inputs = cell.inputs
         if inputs.params:
             n = inputs.n if inputs.name in SIMULATED else None
-            groups.setdefault((cell.item, inputs.model, n, *inputs.params.values()), []).append(
-                cell
-            )
+            setting = cell.item, inputs.model, n, *inputs.params.values()
+            groups.setdefault(setting, []).append(cell)
     for cells in groups.values():
         if 2 * len(case.open_among(cells)) >= len(cells):
             yield cells
@@ -102,9 +79,9 @@ def _survives_a_short_run(judge: Judge, cells: list[Cell]) -> bool:
     return 3 * sum(quick[cell.key].outcome == "mismatch" for cell in cells) < len(cells)
 
 
-def relabel_inputs(case: Case) -> None:
+def _relabel_inputs(case: Case) -> Proposals:
     """Given parameter values, as in a table of moments, under each other's names."""
-    pooled: dict[tuple[str, str, str], tuple[Trial, list[Cell], int]] = {}
+    pooled: dict[str, tuple[Proposal, list[Cell]]] = {}
     for cells in _settings(case):
         inputs = cells[0].inputs
         model = case.judge.calculator.models[str(inputs.model)]
@@ -117,18 +94,41 @@ def relabel_inputs(case: Case) -> None:
                 options.append((case.trial(case.judge.amended(moved), cells), reading, moved))
         for trial, reading, moved in sorted(options, key=lambda option: -option[0].net)[:1]:
             if trial.net > 0 and trial.missed <= len(trial.reproduced):
-                key = cells[0].item, *_described(reading)
-                whole, changed, _ = pooled.setdefault(key, (Trial(), [], len(readings)))
-                whole.absorb(trial)
+                facts = _described(reading)
+                fresh = Proposal(Trial(), facts, tried=len(readings))
+                whole, changed = pooled.setdefault(repr((cells[0].item, facts)), (fresh, []))
+                whole.trial.absorb(trial)
                 changed += moved
-    for (_, cause, title), (trial, changed, tried) in pooled.items():
-        if trial.convinces(tried):
-            rows = list(dict.fromkeys(f"({row})" for _, row, _ in trial.reproduced))
-            where = listed(rows) if len(rows) <= 4 else counted(len(rows), "row")
-            evidence = [
-                f"This accounts for {counted(len(trial.reproduced), 'value')} in {where}.",
-                trial.shown(),
-            ]
-            case.accept(
-                Explanation(cause, title, evidence, trial.reproduced), case.judge.amended(changed)
-            )
+    for proposal, changed in pooled.values():
+        yield replace(proposal, amended=case.judge.amended(changed))
+
+
+def _declare(scope: Scope[Proposal], swap: Plant, invert: Plant, *evidence: str) -> None:
+    @cause("swapped-parameters", scope, f"For {{model}}, {SWAPPED}", *evidence, plant=swap)
+    def swap_labels(_: Case, found: Proposal) -> list[Proposal]:
+        """values under each other's labels"""
+        return [] if "inverted" in found.facts else [found]
+
+    title = "For {model}, {inverted:symbol} is a {found} where a {defined} is defined"
+
+    @cause("rate-for-scale", scope, title, f"Besides, {SWAPPED}.", *evidence, plant=invert)
+    def invert_scale(_: Case, found: Proposal) -> list[Proposal]:
+        """a rate for a scale, or a scale for a rate"""
+        return [found] if "inverted" in found.facts else []
+
+
+SWAPPED = "{swapped:symbol} are exchanged"
+_declare(
+    Scope(20, "the estimates of a fit", _relabel_estimates),
+    lambda paper: paper.permute("W", [1, 0]),
+    lambda paper: paper.invert("W", 0),
+    "With that change the printed estimates for the {dataset} data reach the maximum of the "
+    "likelihood, {maximum:.3f}; as labelled they do not.",
+    "{shown}",
+)
+_declare(
+    Scope(81, "given parameter values", _relabel_inputs),
+    lambda paper: paper.take_moments_at(2.5, 0.8),
+    lambda paper: paper.take_moments_at(1 / 0.8, 2.5),
+    "{shown}",
+)

@@ -1,26 +1,23 @@
 """An input that is printed as one value and was used as another, recovered from the results."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import scipy
 
 from toppleone.audit.numbers import Judge
-from toppleone.audit.readings.case import (
-    Case,
-    Explanation,
-    Trial,
-    printed_of,
-    value_of,
-)
-from toppleone.audit.records import item_title
-from toppleone.audit.wording import setting, symbol
+from toppleone.audit.readings.case import Case, Trial, printed_of, value_of
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.distributions.logspace import Array
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, PrintedTable
-from toppleone.papers.quantities import PLANNED, PROPERTIES
+from toppleone.quantities import PLANNED, PROPERTIES
 
+Changes = dict[str, float]
 WHOLE = ("n", "accept", "order")
 PROBABILITIES = ("confidence", "risk", "probability")
 REACH = (1.05, 1.3, 2.0, 5.0, 12.0)  # factors from the printed input at which a root is bracketed
@@ -28,31 +25,26 @@ FORMULA_COST = 200  # a moment of a model given by its cdf takes this much longe
 AS_GOOD = 0.85  # a plainer value is preferred if it explains this share of what the best one does
 
 
-def _groups(case: Case, table: PrintedTable) -> Iterator[tuple[str, list[Cell]]]:
-    """The whole table, its columns, its blocks, the columns of its blocks, and its rows."""
-    cells = [
-        c
-        for c in table.cells
-        if c.key in case.judge.cells and c.inputs.name in PLANNED | PROPERTIES
-    ]
-    cells = [c for c in cells if c.inputs.params and printed_of(c).value is not None]
-    namings = (
+def _groups(case: Case) -> Iterator[tuple[PrintedTable, list[Cell]]]:
+    """Each table whole, its columns, its blocks, the columns of its blocks, and its rows."""
+    namings: tuple[Callable[[Cell], object], ...] = (
         lambda c: "",
-        lambda c: f"column {c.column}",
+        lambda c: c.column,
         lambda c: c.row.partition(", ")[0],
-        lambda c: f"{c.row.partition(', ')[0]}, column {c.column}",
-        lambda c: f"row {c.row}",
+        lambda c: (c.row.partition(", ")[0], c.column),
+        lambda c: c.row,
     )
     seen = set()
-    for name_of in namings:
-        groups: dict[str, list[Cell]] = {}
-        for cell in cells:
-            groups.setdefault(name_of(cell), []).append(cell)
-        for name, group in groups.items():
+    for table, name_of in product(case.paper.tables, namings):
+        groups: dict[object, list[Cell]] = {}
+        for cell in case.cells_of(table):
+            if cell.inputs.params and cell.inputs.name in PLANNED | PROPERTIES:
+                groups.setdefault(name_of(cell), []).append(cell)
+        for group in groups.values():
             keys = tuple(cell.key for cell in group)
             if keys not in seen and len(case.open_among(group)) >= max(len(group) / 2, 2):
                 seen.add(keys)
-                yield name, [case.judge.cells[key] for key in keys]
+                yield table, group
 
 
 def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
@@ -60,15 +52,9 @@ def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
     spec, first = table.spec, cells[0].inputs
     names = {spec.across.input: spec.across.title or spec.across.input} if spec.across else {}
     names |= {name: header for header, name in spec.labels.items()}
-    for name in (
-        "ratio",
-        "quality",
-        "time",
-        *WHOLE,
-        *PROBABILITIES,
-        *(f"params.{s}" for s in first.params),
-    ):
-        names.setdefault(name, symbol(name.removeprefix("params.")))
+    parameters = (f"params.{symbol}" for symbol in first.params)
+    for name in ("ratio", "quality", "time", *WHOLE, *PROBABILITIES, *parameters):
+        names.setdefault(name, name.removeprefix("params."))
     return {
         name: words
         for name, words in names.items()
@@ -78,13 +64,13 @@ def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
     }
 
 
-def _changed(inputs: Inputs, changes: dict[str, float]) -> Inputs:
+def _changed(inputs: Inputs, changes: Changes) -> Inputs:
     for name, value in changes.items():
         inputs = inputs.set(name, round(value) if name in WHOLE else float(value))
     return inputs
 
 
-def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
+def _computed(case: Case, cell: Cell, changes: Changes) -> float:
     inputs, calculator = _changed(cell.inputs, changes), case.judge.calculator
     usable = all(0 < changes[name] < 1 for name in PROBABILITIES if name in changes)
     if not usable or not calculator.models[str(inputs.model)].admits(inputs.params):
@@ -99,7 +85,7 @@ def _computed(case: Case, cell: Cell, changes: dict[str, float]) -> float:
 
 def _root(case: Case, cell: Cell, name: str, target: float) -> float | None:
     """The input nearest to the printed one at which the cell's value crosses `target`."""
-    stated = cell.inputs.get(name)
+    stated: float = cell.inputs.get(name)
 
     def gap(value: float) -> float:
         return _computed(case, cell, {name: value}) - target
@@ -113,12 +99,10 @@ def _root(case: Case, cell: Cell, name: str, target: float) -> float | None:
     for reach in REACH:
         for end in (moved(1 / reach), moved(reach)):
             if gap(end) * here < 0:
-                try:
-                    return float(
-                        scipy.optimize.brentq(gap, stated, end, xtol=1e-5 * abs(end) + 1e-300)
-                    )
-                except ValueError:  # no value somewhere between the two
-                    return None
+                with suppress(ValueError):  # no value somewhere between the two
+                    precision = 1e-5 * abs(end) + 1e-300
+                    return float(scipy.optimize.brentq(gap, stated, end, xtol=precision))
+                return None
     return None
 
 
@@ -127,9 +111,8 @@ def _candidates(case: Case, cells: list[Cell], name: str) -> list[float]:
     roots = []
     ranked = sorted(case.open_among(cells), key=lambda c: -abs(value_of(c)) / printed_of(c).unit)
     for cell in ranked[:3]:
-        ends = [
-            _root(case, cell, name, value_of(cell) + k * printed_of(cell).unit / 2) for k in (-1, 1)
-        ]
+        targets = (value_of(cell) + k * printed_of(cell).unit / 2 for k in (-1, 1))
+        ends = [_root(case, cell, name, target) for target in targets]
         if found := [end for end in ends if end is not None]:
             roots.append(sum(found) / len(found))
     if not roots:
@@ -143,23 +126,23 @@ def _candidates(case: Case, cells: list[Cell], name: str) -> list[float]:
     return [value for value in dict.fromkeys(near + rounded) if value != cells[0].inputs.get(name)]
 
 
-def _with(case: Case, cells: list[Cell], changes: dict[str, float]) -> tuple[Trial, Judge]:
+def _with(case: Case, cells: list[Cell], changes: Changes) -> tuple[Trial, Judge]:
     if math.isnan(_computed(case, cells[0], changes)):
         return Trial(), case.judge
     amended = case.judge.amended(
         cell.model_copy(update={"inputs": _changed(cell.inputs, changes)}) for cell in cells
     )
-    return case.trial(amended, cells), amended
+    return replace(case.trial(amended, cells), fitted=len(changes)), amended
 
 
-def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[dict[str, float]]:
+def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[Changes]:
     """All parameters at once, where the group has cells to spare."""
     stated = np.array([cells[0].inputs.get(name) for name in names])
 
     def residuals(logs: Array) -> list[float]:
         changes = dict(zip(names, stated * np.exp(logs), strict=True))
         gaps = [(_computed(case, c, changes) - value_of(c)) / printed_of(c).unit for c in cells[:8]]
-        return np.clip(np.nan_to_num(gaps, nan=1e9), -1e9, 1e9).tolist()
+        return list(np.clip(np.nan_to_num(gaps, nan=1e9), -1e9, 1e9))
 
     found = scipy.optimize.least_squares(
         residuals, np.zeros(len(names)), bounds=(-4, 4), diff_step=1e-5, max_nfev=25
@@ -171,9 +154,7 @@ def _joint_candidates(case: Case, cells: list[Cell], names: list[str]) -> list[d
     ]
 
 
-def _options(
-    case: Case, cells: list[Cell], suspects: dict[str, str]
-) -> Iterator[list[dict[str, float]]]:
+def _options(case: Case, cells: list[Cell], suspects: Iterable[str]) -> Iterator[list[Changes]]:
     for name in suspects:
         yield [{name: value} for value in _candidates(case, cells, name)]
     params = [name for name in suspects if name.startswith("params.")]
@@ -181,10 +162,18 @@ def _options(
         yield _joint_candidates(case, cells, params)
 
 
-def _best_change(
-    case: Case, cells: list[Cell], suspects: dict[str, str]
-) -> tuple[Trial, Judge, dict[str, float]] | None:
-    best = None
+@cause(
+    "mislabelled-input",
+    Scope(82, "a table, block, row or column", _groups),
+    "Values printed for {stated} come out at {used}",
+    "{cells:place}: {hits} of the {total} values that differ come out at {used}.",
+    "The {sharing} cells share one failure probability, so any other slip that leads to it would "
+    "give them too.",
+    plant=lambda paper: paper.retype("table-5", 3, 0, lambda _: "27"),
+)
+def recover_inputs(case: Case, group: tuple[PrintedTable, list[Cell]]) -> Proposals:
+    """a ratio, an n or a parameter, recovered from the results"""
+    cells, suspects = group[1], _suspects(*group)
     for candidates in _options(case, cells, suspects):
         trials = [(*_with(case, cells, changes), changes) for changes in candidates]
         most = max((trial.net for trial, _, _ in trials), default=0)
@@ -192,35 +181,15 @@ def _best_change(
         found = next((found for found in trials if found[0].net >= enough > 0), None)
         if found is None or 3 * found[0].missed > len(found[0].reproduced):
             continue
-        if found[0].convinces(len(suspects), len(found[2])) and (
-            not best or found[0].net > best[0].net
-        ):
-            best = found
-            if found[0].net >= AS_GOOD * len(case.open_among(cells)):
-                break
-    return best
-
-
-def recover_inputs(case: Case) -> None:
-    for table in case.paper.tables:
-        for place, cells in _groups(case, table):
-            suspects = _suspects(table, cells)
-            if best := _best_change(case, cells, suspects):
-                trial, amended, changes = best
-                stated = setting({suspects[name]: cells[0].inputs.get(name) for name in changes})
-                used = setting({suspects[name]: value for name, value in changes.items()})
-                where = ", ".join(filter(None, [item_title(table.spec.item), place]))
-                count = f"{len(trial.reproduced)} of the {len(trial.reproduced) + trial.missed}"
-                evidence = [f"{where}: {count} values that differ come out at {used}."]
-                if (
-                    len({(c.inputs.ratio, c.inputs.quality) for c in cells}) == 1
-                    and "ratio" in changes
-                ):
-                    evidence.append(
-                        "The cells share one failure probability, so any other slip that "
-                        "leads to it would give them too."
-                    )
-                title = f"Values printed for {stated} come out at {used}"
-                case.accept(
-                    Explanation("mislabelled-input", title, evidence, trial.reproduced), amended
-                )
+        (trial, amended, changes), hits = found, len(found[0].reproduced)
+        plans = {(c.inputs.ratio, c.inputs.quality) for c in cells}
+        facts = {
+            "stated": {suspects[name]: cells[0].inputs.get(name) for name in changes},
+            "used": {suspects[name]: value for name, value in changes.items()},
+            "sharing": len(cells) if "ratio" in changes and len(plans) == 1 else None,
+        }
+        counts = {"cells": cells, "hits": hits, "total": hits + trial.missed}
+        yield Proposal(trial, facts | counts, amended, len(suspects))
+        whole = trial.net >= AS_GOOD * len(case.open_among(cells))
+        if whole and trial.convinces(math.log10(len(suspects))):
+            return

@@ -1,42 +1,36 @@
 """Results that belong to a sample other than the printed one."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 from itertools import combinations
 
 import numpy as np
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import NEAR_MAXIMUM, Point, PrintedFit
-from toppleone.audit.readings.case import (
-    Case,
-    Explanation,
-    Trial,
-    printed_of,
-    value_of,
-    with_inputs,
-)
-from toppleone.audit.wording import listed, short
+from toppleone.audit.readings.case import Case, printed_of, value_of, with_inputs, without_values
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.distributions.logspace import Array
 from toppleone.papers.paper import Cell
-from toppleone.papers.quantities import LIKELIHOODS, SAMPLE
+from toppleone.quantities import LIKELIHOODS, SAMPLE
 
 UNITS = (*(10.0**k for k in range(1, 7)), 7.0, 12.0, 24.0, 60.0, 365.0, 3600.0)
 SHORTLIST = 2  # edits of each kind that each screen passes on to a full refit
 LOGLIK_SLACK = 0.1  # what the rounding of printed estimates may cost
 FAR = 0.001  # a K-S p-value below which estimates plainly do not describe a sample
-
-
-@dataclass(frozen=True)
-class Candidate:
-    cause: str
-    title: str
-    x: Array
-    tried: int
+RESULTS = "The results for the {dataset} data "
+SIZES = "The printed list has {listed} values; this sample has {size}.", "{shown}"
 
 
 def _cells_on(case: Case, dataset: str) -> list[Cell]:
     return [cell for cell in case.judge.cells.values() if cell.inputs.dataset == dataset]
+
+
+def _doubtful(case: Case) -> Iterator[str]:
+    names = case.stated.calculator.samples
+    return (name for name in names if len(case.open_among(_cells_on(case, name))) >= 2)
+
+
+DATA_SETS = Scope(30, "a data set", _doubtful)
 
 
 def _fits_on(judge: Judge, dataset: str) -> list[PrintedFit]:
@@ -71,30 +65,48 @@ def _screens(case: Case, dataset: str, x: Array, sign: int) -> Iterator[Array]:
             yield np.abs(mean - value_of(cell)) / (2 * printed_of(cell).unit)
 
 
-def _edits(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
+def _edits(case: Case, dataset: str, sign: int) -> Proposals:
+    x = case.judge.calculator.samples[dataset]
     values, first = np.unique(x, return_index=True)
-    for sign in (-1, 1):
-        chosen = {
-            int(i)
-            for misfit in _screens(case, dataset, x, sign)
-            for i in np.argsort(misfit[first])[:SHORTLIST]
-            if misfit[first[i]] < 1
-        }
-        for i in sorted(chosen):
-            value, times = f"{values[i]:.10g}", int(np.sum(x == values[i]))
-            if sign < 0:
-                which = value if times == 1 else f"one of its {times} values of {value}"
-                title = f"The results for the {dataset} data belong to the sample without {which}"
-                yield Candidate("value-dropped", title, np.delete(x, first[i]), 2 * len(values))
-            else:
-                title = (
-                    f"The results for the {dataset} data belong to the sample with {value} "
-                    "once more"
-                )
-                yield Candidate("value-repeated", title, np.append(x, values[i]), 2 * len(values))
+    misfits = [misfit[first] for misfit in _screens(case, dataset, x, sign)]
+    for i in sorted({i for m in misfits for i in np.argsort(m)[:SHORTLIST] if m[i] < 1}):
+        edited = np.delete(x, first[i]) if sign < 0 else np.append(x, values[i])
+        yield from _on_sample(case, dataset, edited, 2 * len(values), value=float(values[i]))
 
 
-def _units(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
+@cause(
+    "value-dropped",
+    DATA_SETS,
+    RESULTS + "belong to the sample with one {value:.10g} fewer",
+    *SIZES,
+    plant=lambda paper: paper.refit(np.delete(paper.x, 7)),
+)
+def drop_a_value(case: Case, dataset: str) -> Proposals:
+    """the sample less one value"""
+    return _edits(case, dataset, -1)
+
+
+@cause(
+    "value-repeated",
+    DATA_SETS,
+    RESULTS + "belong to the sample with {value:.10g} once more",
+    *SIZES,
+    plant=lambda paper: paper.refit(np.append(paper.x, paper.x[11])),
+)
+def repeat_a_value(case: Case, dataset: str) -> Proposals:
+    """the sample with one value twice"""
+    return _edits(case, dataset, 1)
+
+
+@cause(
+    "other-unit",
+    DATA_SETS,
+    RESULTS + "are in another unit, with the data {how} by {unit}",
+    plant=lambda paper: paper.refit(paper.x / 10),
+)
+def change_unit(case: Case, dataset: str) -> Proposals:
+    """the sample rescaled by a power of ten or a unit of time"""
+    x = case.judge.calculator.samples[dataset]
     factors = np.array([*UNITS, *(1 / unit for unit in UNITS)])
     guesses = []
     for fit in _fits_on(case.judge, dataset):
@@ -108,13 +120,8 @@ def _units(case: Case, dataset: str, x: Array) -> Iterator[Candidate]:
     guesses += [_log_ratio(value_of(cell), float(x.mean())) for cell in means]
     for factor in factors:
         if any(abs(guess - np.log(factor)) < 0.3 for guess in guesses):
-            how = (
-                f"multiplied by {short(factor)}"
-                if factor > 1
-                else f"divided by {short(1 / factor)}"
-            )
-            title = f"The results for the {dataset} data are in another unit, with the data {how}"
-            yield Candidate("other-unit", title, x * factor, len(factors))
+            how, unit = ("divided", 1 / factor) if factor < 1 else ("multiplied", factor)
+            yield from _on_sample(case, dataset, x * factor, len(factors), how=how, unit=unit)
 
 
 def _log_ratio(a: float, b: float) -> float:
@@ -127,69 +134,54 @@ def _could_describe(case: Case, dataset: str, x: Array) -> bool:
     return not points or any(p > FAR for p in tests)
 
 
-def _others(case: Case, dataset: str, supplied: Mapping[str, Array]) -> Iterator[Candidate]:
+def _offered(case: Case, dataset: str) -> dict[str, Array]:
     own = case.stated.calculator.samples
-    offered = {
-        f"the candidate sample {name}": x
-        for name, x in supplied.items()
-        if name == dataset or name not in own
-    }
-    count = len(offered) + len(own) - 1
-    for words, x in offered.items():
-        title = f"The results for the {dataset} data belong to {words}"
-        yield Candidate("candidate-sample", title, x, count)
-    for name, x in own.items():
+    return {name: x for name, x in case.candidates.items() if name == dataset or name not in own}
+
+
+@cause(
+    "candidate-sample",
+    DATA_SETS,
+    RESULTS + "belong to the candidate sample {other}",
+    *SIZES,
+    plant=lambda paper: paper.refit(paper.offer(4 * paper.draw())),
+    picture="fit",
+)
+def try_candidates(case: Case, dataset: str) -> Proposals:
+    """a sample given with `--dataset`"""
+    for name, x in (offered := _offered(case, dataset)).items():
+        tried = len(offered) + len(case.paper.datasets) - 1
+        yield from _on_sample(case, dataset, x, tried, other=name)
+
+
+@cause(
+    "another-sample",
+    DATA_SETS,
+    RESULTS + "belong to {other}",
+    *SIZES,
+    plant=lambda paper: paper.refit(paper.list_too(4 * paper.draw())),
+    picture="fit",
+)
+def try_other_samples(case: Case, dataset: str) -> Proposals:
+    """another of the paper's samples"""
+    tried = len(_offered(case, dataset)) + len(case.paper.datasets) - 1
+    for name, x in case.stated.calculator.samples.items():
         if name != dataset and _could_describe(case, dataset, x):
-            yield Candidate(
-                "another-sample", f"The results for the {dataset} data belong to {name}", x, count
-            )
+            yield from _on_sample(case, dataset, x, tried, other=name)
 
 
-def _with_sample(case: Case, dataset: str, x: Array) -> tuple[Judge, list[Cell]]:
-    """The fits on another sample. Its summaries may still describe the printed one."""
-    amended = case.judge.amended(calculator=case.judge.calculator.with_sample(dataset, x))
-    cells = _cells_on(case, dataset)
-    return amended, [c for c in cells if c.inputs.name not in SAMPLE or c.key in case.open]
-
-
-def change_sample(case: Case, supplied: Mapping[str, Array]) -> None:
-    for dataset, x in case.stated.calculator.samples.items():
-        if len(case.open_among(_cells_on(case, dataset))) < 2:
-            continue
-        best = None
-        for candidate in (
-            *_others(case, dataset, supplied),
-            *_units(case, dataset, x),
-            *_edits(case, dataset, x),
-        ):
-            amended, cells = _with_sample(case, dataset, candidate.x)
-            if _breaks_at_once(case, amended, cells):
-                continue
-            trial = case.trial(amended, cells)
-            if trial.convinces(candidate.tried) and (best is None or trial.weight > best[0].weight):
-                best = trial, candidate, amended
-        if best:
-            trial, candidate, amended = best
-            evidence = [
-                f"The printed list has {len(x)} values; this sample has {len(candidate.x)}.",
-                trial.shown(3),
-            ]
-            amended = _keep_summaries(amended, dataset, x, trial)
-            case.accept(
-                Explanation(candidate.cause, candidate.title, evidence, trial.reproduced), amended
-            )
-
-
-def _keep_summaries(amended: Judge, dataset: str, printed: Array, trial: Trial) -> Judge:
-    """The summaries that the other sample does not explain stay with the printed one."""
-    alias = f"{dataset} as printed"
-    kept = [
-        with_inputs(cell, dataset=alias)
-        for cell in amended.cells.values()
-        if cell.inputs.dataset == dataset and cell.inputs.name in SAMPLE
-        if cell.key not in trial.reproduced
-    ]
-    return amended.amended(kept, amended.calculator.with_sample(alias, printed))
+def _on_sample(case: Case, dataset: str, x: Array, tried: int, **facts: object) -> Proposals:
+    """The fits on another sample. The summaries that it does not explain keep the printed one."""
+    printed, alias = case.judge.calculator.samples[dataset], f"{dataset} as printed"
+    calculator = case.judge.calculator.with_sample(dataset, x).with_sample(alias, printed)
+    amended, own = case.judge.amended(calculator=calculator), _cells_on(case, dataset)
+    cells = [c for c in own if c.inputs.name not in SAMPLE or c.key in case.open]
+    if not _breaks_at_once(case, amended, cells):
+        trial = case.trial(amended, cells)
+        kept = (c for c in own if c.inputs.name in SAMPLE and c.key not in trial.reproduced)
+        amended = amended.amended(with_inputs(cell, dataset=alias) for cell in kept)
+        facts |= {"dataset": dataset, "listed": len(printed), "size": len(x)}
+        yield Proposal(trial, facts, amended, tried)
 
 
 def _breaks_at_once(case: Case, amended: Judge, cells: list[Cell]) -> bool:
@@ -199,45 +191,35 @@ def _breaks_at_once(case: Case, amended: Judge, cells: list[Cell]) -> bool:
     return probe is not None and not amended[probe.key].agrees
 
 
-def foreign_estimates(case: Case) -> None:
-    """Estimates that miss the data widely, and yet agree with each other or with a printed K-S."""
-    for dataset, x in case.judge.calculator.samples.items():
-        fits = [fit for fit in _fits_on(case.judge, dataset) if fit.estimates]
-        points = [
-            fit.point for fit in fits if fit.point and fit.point.statistics.get("ks_p", 1) < FAR
-        ]
-        cells = [
-            c for fit in fits for c in fit.cells if case.judge[c.key].outcome != "unverifiable"
-        ]
-        if not points or len(points) < len(fits) or len(case.open_among(cells)) < 0.8 * len(cells):
-            continue
-        miss = min(point.statistics["ks"] for point in points)
-        claimed = [p.value or 0.0 for fit in fits if (p := fit.printed("ks"))]
-        apart = max((_distance(*pair) for pair in combinations(points, 2)), default=None)
-        witness = max(claimed, default=None) if apart is None else apart
-        if witness is None or witness > miss / 2:
-            continue
-        distances = listed(f"{p.statistics['ks']:.2f} for {case.label_of(p.model)}" for p in points)
-        stated = f", where the paper prints at most {max(claimed):.2f}" if claimed else ""
-        medians = listed(short(float(p.model.distribution(p.values).ppf(0.5)), 3) for p in points)
-        evidence = [
-            (
-                "At the printed estimates the K-S distance from the printed data is "
-                f"{distances}{stated}."
-            ),
-            (
-                f"They put the median at {medians}; that of the data is "
-                f"{short(float(np.median(x)), 3)}."
-            ),
-        ]
-        if apart is not None:
-            evidence.append(
-                f"Yet the printed fits lie within {apart:.2f} of each other, as fits to "
-                "one sample do."
-            )
-        title = f"The results for the {dataset} data belong to another sample"
-        keys = [cell.key for cell in case.open_among(cells)]
-        case.accept(Explanation("another-sample", title, evidence, dict.fromkeys(keys)))
+@cause(
+    "another-sample",
+    Scope(75, "a data set", lambda case: case.paper.datasets),
+    RESULTS + "belong to another sample",
+    "At the printed estimates of {models} the K-S distances from the printed data are "
+    "{distances:.2f}.",
+    "The paper prints at most {claimed:.2f}.",
+    "They put the median at {medians:.3g}; that of the data is {median:.3g}.",
+    "Yet the printed fits lie within {apart:.2f} of each other, as fits to one sample do.",
+    plant=lambda paper: paper.refit(paper.draw() / 20 + 3.7 * paper.x),
+    picture="fit",
+)
+def foreign_estimates(case: Case, dataset: str) -> Proposals:
+    """fits that agree with each other, or with their printed K-S, and miss the data widely †"""
+    fits = [fit for fit in _fits_on(case.judge, dataset) if fit.estimates]
+    points = [fit.point for fit in fits if fit.point and fit.point.statistics.get("ks_p", 1) < FAR]
+    cells = [c for fit in fits for c in fit.cells if case.judge[c.key].outcome != "unverifiable"]
+    if not points or len(points) < len(fits) or len(case.open_among(cells)) < 0.8 * len(cells):
+        return
+    distances = [point.statistics["ks"] for point in points]
+    claimed = max((p.value or 0.0 for fit in fits if (p := fit.printed("ks"))), default=None)
+    apart = max((_distance(*pair) for pair in combinations(points, 2)), default=None)
+    witness = claimed if apart is None else apart
+    if witness is not None and witness <= min(distances) / 2:
+        facts = {"dataset": dataset, "models": [p.model.label for p in points], "apart": apart}
+        medians = [float(p.model.distribution(p.values).ppf(0.5)) for p in points]
+        seen = {"medians": medians, "median": float(np.median(fits[0].x)), "claimed": claimed}
+        trial = without_values(case.open_among(cells))
+        yield Proposal(trial, facts | seen | {"distances": distances}, proven=True)
 
 
 def _distance(first: Point, second: Point) -> float:
@@ -246,20 +228,18 @@ def _distance(first: Point, second: Point) -> float:
     return float(np.max(np.abs(other.cdf(one.ppf(levels)) - levels)))
 
 
-def misstated_size(case: Case) -> None:
-    """A stated sample size that neither the list nor the fits bear out."""
-    for cell in case.open_cells(["count"]):
-        dataset = str(cell.inputs.dataset)
-        cells = [c for c in _cells_on(case, dataset) if c.inputs.name in LIKELIHOODS]
-        agreeing = sum(case.judge[c.key].agrees for c in cells)
-        if agreeing > len(cells) / 2:
-            size = len(case.judge.calculator.samples[dataset])
-            title = (
-                f"The analysis of the {dataset} data uses {size} values, not the stated "
-                f"{value_of(cell):g}"
-            )
-            evidence = (
-                f"{agreeing} of the {len(cells)} printed likelihoods and criteria come out on "
-                f"those {size}."
-            )
-            case.accept(Explanation("misstated-size", title, [evidence], {cell.key: None}, True))
+@cause(
+    "misstated-size",
+    Scope(76, "a stated sample size", lambda case: case.open_cells(["count"])),
+    "The analysis of the {dataset} data uses {size} values, not the stated {stated}",
+    "{agreeing} of the {total} printed likelihoods and criteria come out on those {size}.",
+    plant=lambda paper: paper.retype("table-3", 1, 4, lambda _: "57"),
+)
+def misstated_size(case: Case, cell: Cell) -> Proposals:
+    """the fits belong to the listed values, not to the stated number †"""
+    dataset = str(cell.inputs.dataset)
+    cells = [c for c in _cells_on(case, dataset) if c.inputs.name in LIKELIHOODS]
+    if (agreeing := sum(case.judge[c.key].agrees for c in cells)) > len(cells) / 2:
+        facts = {"dataset": dataset, "size": len(case.judge.calculator.samples[dataset])}
+        facts |= {"stated": value_of(cell), "agreeing": agreeing, "total": len(cells)}
+        yield Proposal(without_values([cell]), facts, proven=True, cosmetic=True)

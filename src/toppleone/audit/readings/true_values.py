@@ -4,25 +4,19 @@ A mean printed beside its bias gives the true value away. Each setting recovered
 simulated, and tried on every row of the table.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from toppleone.audit.numbers import Judge
-from toppleone.audit.readings.case import (
-    Case,
-    Explanation,
-    Trial,
-    printed_of,
-    value_of,
-    with_inputs,
-)
-from toppleone.audit.records import item_title
-from toppleone.audit.wording import counted, listed, setting
+from toppleone.audit.readings.case import Case, Trial, printed_of, value_of, with_inputs
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.papers.design import study_request
-from toppleone.papers.paper import Cell
-from toppleone.papers.quantities import SIMULATED
+from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.quantities import SIMULATED
 
+Setting = tuple[tuple[str, float], ...]
 MOST_SETTINGS = 6
 ARITHMETIC_DIGITS = 2.0  # a row's own mean and bias pin its true value to about two digits
 
@@ -33,8 +27,7 @@ class Attempt:
 
     trial: Trial
     cells: list[Cell]
-    stated: str
-    used: str
+    move: tuple[Setting, Setting]  # from the stated one to the one used
 
 
 def _recovered(cells: list[Cell]) -> float | None:
@@ -74,16 +67,15 @@ def _settings(estimators: list[list[Cell]]) -> Iterator[tuple[str, dict[str, flo
         whole = {s: v for s in inputs.params if (v := values.get(s)) is not None}
         if len(whole) == len(inputs.params) and whole != inputs.params:
             found[str(inputs.model), tuple(whole.items())] += 1
-    for (model, params), _ in sorted(found.items(), key=lambda e: (-e[1], len(str(e[0]))))[
-        :MOST_SETTINGS
-    ]:
-        yield model, dict(params)
+    ranked = sorted(found, key=lambda setting: (-found[setting], len(str(setting))))
+    return ((model, dict(params)) for model, params in ranked[:MOST_SETTINGS])
 
 
 def _attempts(
     case: Case, group: list[Cell], settings: list[tuple[str, dict[str, float]]]
 ) -> Iterator[Attempt]:
     inputs = group[0].inputs
+    stated = tuple(inputs.params.items())
     for model, params in settings:
         if model == inputs.model and params != inputs.params:
             moved = [with_inputs(cell, params=params) for cell in group]
@@ -91,56 +83,44 @@ def _attempts(
             if _recovered(group) == params[str(inputs.parameter)]:
                 trial.digits["arithmetic"] = ARITHMETIC_DIGITS
             if trial.net > 0 and trial.missed <= len(trial.reproduced):
-                yield Attempt(trial, moved, setting(inputs.params), setting(params))
+                yield Attempt(trial, moved, (stated, tuple(params.items())))
 
 
 def _chosen(attempts: list[list[Attempt]], tried: int) -> Iterator[Attempt]:
     """A setting that some row proves needs less proof in other rows, and none in the same block."""
-    proven = [
-        best
-        for row in attempts
-        if row
-        and (best := max(row, key=lambda a: (a.trial.net, a.trial.weight))).trial.convinces(tried)
-    ]
-    votes = Counter((attempt.stated, attempt.used) for attempt in proven)
+    bests = (max(row, key=lambda a: (a.trial.net, a.trial.weight)) for row in attempts if row)
+    proven = [best for best in bests if best.trial.convinces(math.log10(tried))]
+    votes = Counter(attempt.move for attempt in proven)
     for row in attempts:
         credible = [
             attempt
             for attempt in row
-            if any(attempt.used == other.used for other in proven)
-            if attempt.trial.convinces()
-            or (votes[attempt.stated, attempt.used] and not attempt.trial.broken)
+            if any(attempt.move[1] == other.move[1] for other in proven)
+            if attempt.trial.convinces() or (votes[attempt.move] and not attempt.trial.broken)
         ]
         if credible:
-            yield max(
-                credible, key=lambda a: (a.trial.net, votes[a.stated, a.used], a.trial.weight)
-            )
+            yield max(credible, key=lambda a: (a.trial.net, votes[a.move], a.trial.weight))
 
 
-def recover_true_values(case: Case) -> None:
-    for table in case.paper.tables:
-        cells = [
-            cell
-            for cell in case.judge.cells.values()
-            if cell.item == table.spec.item and cell.inputs.name in SIMULATED and cell.inputs.params
-            if printed_of(cell).value is not None
-        ]
-        estimators, models = _estimators(cells), case.judge.calculator.models
-        settings = [(m, params) for m, params in _settings(estimators) if models[m].admits(params)]
-        attempts = [
-            list(_attempts(case, group, settings)) for group in estimators if case.open_among(group)
-        ]
-        chosen = list(_chosen(attempts, len(settings)))
-        if not chosen:
-            continue
-        evidence = ["The printed mean and bias of a row give its true value away."]
-        for used in dict.fromkeys(attempt.used for attempt in chosen):
-            labels = [f"({attempt.stated})" for attempt in chosen if attempt.used == used]
-            evidence.append(
-                f"Simulating at {used} reproduces values in {counted(len(labels), 'row')} "
-                f"labelled {listed(labels)}."
-            )
-        title = f"{item_title(table.spec.item)} was simulated at other true values than it states"
-        reproduced = {key: value for a in chosen for key, value in a.trial.reproduced.items()}
-        amended = case.judge.amended(cell for attempt in chosen for cell in attempt.cells)
-        case.accept(Explanation("mislabelled-input", title, evidence, reproduced), amended)
+@cause(
+    "mislabelled-input",
+    Scope(80, "a simulation table", Case.tables),
+    "{item:item} was simulated at other true values than it states",
+    "The printed mean and bias of a row give its true value away.",
+    "Simulating at {used} reproduces values in {rows:#row} labelled {labels}.",
+    plant=lambda paper: paper.simulate_at(3.0),
+)
+def recover_true_values(case: Case, table: PrintedTable) -> Proposals:
+    """a simulation's true values, recovered from its means and biases"""
+    cells = [c for c in case.cells_of(table) if c.inputs.name in SIMULATED and c.inputs.params]
+    estimators, models = _estimators(cells), case.judge.calculator.models
+    settings = [(m, params) for m, params in _settings(estimators) if models[m].admits(params)]
+    attempts = [list(_attempts(case, g, settings)) for g in estimators if case.open_among(g)]
+    chosen = list(_chosen(attempts, len(settings)))
+    amended = case.judge.amended(cell for attempt in chosen for cell in attempt.cells)
+    for used in dict.fromkeys(attempt.move[1] for attempt in chosen):
+        own = [attempt for attempt in chosen if attempt.move[1] == used]
+        trial = Trial({key: value for a in own for key, value in a.trial.reproduced.items()})
+        facts = {"item": table.spec.item, "used": dict(used), "rows": len(own)}
+        labels = [dict(attempt.move[0]) for attempt in own]
+        yield Proposal(trial, facts | {"labels": labels}, amended, proven=True)

@@ -1,0 +1,77 @@
+"""The one place where the facts of a finding become English."""
+
+from collections.abc import Mapping
+from string import Formatter
+from typing import Any
+
+from toppleone.audit.readings.case import FitName, Shown, printed_of
+from toppleone.audit.records import item_title
+from toppleone.audit.wording import counted, listed, sentence, setting, short, symbol, telling
+from toppleone.papers.paper import Cell
+from toppleone.quantities import QUANTITIES
+
+
+def name_of(cell: Cell) -> str:
+    if "=" in cell.column:
+        return f"the {cell.inputs.declared.words} at {cell.row}, {cell.column}"
+    return f"{cell.column} {'for' if cell.inputs.dataset else 'at'} {cell.row}"
+
+
+def _place(cells: list[Cell]) -> str:
+    """What the cells have in common: their table, and their row, block or column."""
+    rows, columns = {cell.row for cell in cells}, {cell.column for cell in cells}
+    blocks = {row.partition(", ")[0] for row in rows}
+    row = f"row {min(rows)}" if len(rows) == 1 else min(blocks) if len(blocks) == 1 else ""
+    column = f"column {min(columns)}" if len(columns) == 1 else ""
+    return ", ".join(filter(None, [item_title(cells[0].item), row, column]))
+
+
+class _Teller(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        match value, format_spec:
+            case _, "place":
+                return _place(value if isinstance(value, list) else [value])
+            case [Shown(), *_], "":
+                return f"Read in this way, {'; '.join(self.format_field(v, '') for v in value)}."
+            case [dict(), *_], "":
+                return listed(f"({setting(values)})" for values in value)
+            case list() | tuple(), _:
+                return listed(self.format_field(each, format_spec) for each in value)
+            case Shown(cell, number, loose), _:
+                digits, printed = telling(number, cell.printed), printed_of(cell).text
+                how = "can be" if loose else "comes out as"
+                return (
+                    digits
+                    if format_spec
+                    else f"{name_of(cell)} {how} {digits} (printed: {printed})"
+                )
+            case FitName(model, dataset, size, relabelled), _:
+                taken = f", taken as the {size} values that its results belong to" if size else ""
+                return f"{model}{' (relabelled)' * relabelled} on the {dataset} data{taken}"
+            case _, "quantity":
+                name = value.inputs.name if isinstance(value, Cell) else value
+                return QUANTITIES[name].words if name in QUANTITIES else str(name)
+            case str(), "opening" | "remainder":
+                opening, _, remainder = sentence(value).removesuffix(".").partition(". ")
+                return opening if format_spec == "opening" else sentence(remainder)
+            case str(), "item" | "symbol":
+                return item_title(value) if format_spec == "item" else symbol(value)
+            case int(), _ if format_spec.startswith("#"):
+                return counted(value, format_spec[1:])
+            case dict(), _:
+                return setting(value)
+            case float(), "":
+                return short(value)
+        return format(value, format_spec)
+
+
+def tell(template: str, facts: Mapping[str, object]) -> str:
+    """The template filled in; empty if it needs a fact that is missing.
+
+    >>> tell("{n:#row} at {at}", {"n": 2, "at": {"alpha": 0.5}}), tell("{gap}", {"gap": None})
+    ('2 rows at α = 0.5', '')
+    """
+    try:
+        return _Teller().vformat(template, (), {k: v for k, v in facts.items() if v is not None})
+    except KeyError:
+        return ""
