@@ -5,10 +5,12 @@ from toppleone.distributions.catalogue import (
     DEFAULT_IDS,
     GENERATOR_IDS,
     NAMED_IDS,
+    generate,
     get_model,
 )
 from toppleone.distributions.distribution import Distribution
-from toppleone.distributions.model import Model, Parameter
+from toppleone.distributions.model import Model
+from toppleone.distributions.parameters import Parameter
 
 __all__ = [
     "BASELINE_IDS",
@@ -18,5 +20,6 @@ __all__ = [
     "Distribution",
     "Model",
     "Parameter",
+    "generate",
     "get_model",
 ]

@@ -2,70 +2,44 @@
 
 import re
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from toppleone.distributions.baselines import (
-    Burr12,
-    Exponential,
-    Frechet,
-    Logistic,
-    LogLogistic,
-    Lomax,
-    Uniform,
-    Weibull,
-)
-from toppleone.distributions.gamma import Gamma
-from toppleone.distributions.generators import (
-    Exponentiated,
-    Generated,
-    Kumaraswamy,
-    MarshallOlkin,
-    ToppLeone,
-)
-from toppleone.distributions.lognormal import Lognormal
+from toppleone.distributions.baselines import BASELINES
+from toppleone.distributions.generated import Generated
+from toppleone.distributions.generators import GENERATORS
 from toppleone.distributions.model import Model
-from toppleone.distributions.qexponential import QExponential
 from toppleone.errors import InputError
 
 MAX_GENERATORS = 8
 
-GENERATORS: dict[str, type[Generated]] = {
-    ToppLeone.generator: ToppLeone,
-    MarshallOlkin.generator: MarshallOlkin,
-    Exponentiated.generator: Exponentiated,
-    Kumaraswamy.generator: Kumaraswamy,
+_BASELINES = {entry.id: entry for entry in BASELINES}
+_GENERATORS = {entry.id: entry for entry in GENERATORS}
+#: A generator, its baseline, the model's name if it has its own, and the generator's letters.
+_NAMED = {
+    "tl": ("topp-leone", "uniform", "Topp-Leone", "theta"),
+    "tle": ("topp-leone", "exponential", ""),
+    "tlqe": ("topp-leone", "qexp", ""),
+    "tlw": ("topp-leone", "weibull", ""),
+    "tlga": ("topp-leone", "gamma", ""),
+    "tllc": ("topp-leone", "logistic", ""),
+    "tll": ("topp-leone", "loglogistic", ""),
+    "moetl": ("marshall-olkin", "tl", "Marshall-Olkin extended Topp-Leone"),
 }
 
-_BASELINES: tuple[Model, ...] = (
-    Exponential(),
-    QExponential(),
-    Weibull(),
-    Gamma(),
-    LogLogistic(),
-    Logistic(),
-    Lomax(),
-    Lognormal(),
-    Frechet(),
-    Burr12(),
-    Uniform(),
-)
-_MODELS = {model.id: model for model in _BASELINES}
-_MODELS["tl"] = ToppLeone(_MODELS["uniform"], "tl", "Topp-Leone", own_names=("theta",))
-for _id, _baseline in {
-    "tle": "exponential",
-    "tlqe": "qexp",
-    "tlw": "weibull",
-    "tlga": "gamma",
-    "tllc": "logistic",
-    "tll": "loglogistic",
-}.items():
-    _MODELS[_id] = ToppLeone(_MODELS[_baseline], _id)
-_MODELS["moetl"] = MarshallOlkin(_MODELS["tl"], "moetl", "Marshall-Olkin extended Topp-Leone")
-
-BASELINE_IDS = tuple(model.id for model in _BASELINES)
-NAMED_IDS = tuple(id for id in _MODELS if id not in BASELINE_IDS)
+BASELINE_IDS, NAMED_IDS, GENERATOR_IDS = tuple(_BASELINES), tuple(_NAMED), tuple(_GENERATORS)
 DEFAULT_IDS = NAMED_IDS + BASELINE_IDS
-GENERATOR_IDS = tuple(GENERATORS)
+
+
+def generate(generator: str, baseline: Model) -> Model:
+    return Generated(_GENERATORS[generator].model, baseline)
+
+
+@cache
+def _named(id: str) -> Model:
+    generator, baseline, name, *letters = _NAMED[id]
+    model = Generated(_GENERATORS[generator].model, _build(baseline), letters)
+    model.id, model.name = id, name or model.name
+    return model
 
 
 def get_model(id: str) -> Model:
@@ -83,19 +57,21 @@ def get_model(id: str) -> Model:
 
 @lru_cache(maxsize=256)
 def _build(id: str) -> Model:
-    if id in _MODELS:
-        return _MODELS[id]
+    if id in _BASELINES:
+        return _BASELINES[id].model
+    if id in _NAMED:
+        return _named(id)
     if composed := re.fullmatch(r"([^()]*)\((.+)\)", id):
         generator, baseline = composed.groups()
-        if generator not in GENERATORS:
+        if generator not in _GENERATORS:
             raise InputError(
                 f"unknown generator {generator!r}{_suggestion(generator, GENERATOR_IDS)}; "
                 f"the generators are {', '.join(GENERATOR_IDS)}"
             )
-        return GENERATORS[generator](_build(baseline))
+        return generate(generator, _build(baseline))
     raise InputError(
-        f"unknown model {id[:80]!r}{_suggestion(id[:80], tuple(_MODELS))}; the models are "
-        f"{', '.join(_MODELS)}, and compositions such as topp-leone(lomax) "
+        f"unknown model {id[:80]!r}{_suggestion(id[:80], DEFAULT_IDS)}; the models are "
+        f"{', '.join(DEFAULT_IDS)}, and compositions such as topp-leone(lomax) "
         f"with {', '.join(GENERATOR_IDS)}"
     )
 

@@ -7,34 +7,13 @@ import numpy as np
 
 from toppleone.distributions.logspace import Array
 from toppleone.distributions.model import Model
+from toppleone.distributions.parameters import TAME, WIDE, probes
 from toppleone.errors import InputError
 
-TAME, WIDE = 6, 10  # how many probes of each kind
 SLACK = 1e-7
-_STEPS = np.sqrt([2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0])
 _DISTANCES = 10 ** np.concatenate(
     [np.linspace(-300, -20, 15), np.linspace(-15, 15, 301), np.linspace(20, 300, 15)]
 )
-
-
-def typical(low: float, high: float, share: Array | float, spread: float = 1.0) -> Array:
-    """An unremarkable value between `low` and `high`, rising with `share` from 0 to 1."""
-    centred = 2 * np.asarray(share) - 1
-    if math.isfinite(high - low):
-        return low + (high - low) / (1 + np.exp(-2 * spread * centred))
-    if math.isfinite(low):
-        return low + 1.1 * np.exp(spread * centred)
-    return high - np.exp(-spread * centred) if math.isfinite(high) else 1.5 * spread * centred
-
-
-def probes(model: Model) -> list[Array]:
-    """A column of values for each parameter: the tame probes, then the wide ones."""
-    turn = np.arange(1.0, TAME + WIDE + 1)[:, None]
-    return [
-        np.where(turn <= TAME, typical(p.low, p.high, share), typical(p.low, p.high, share, 2.2))
-        for j, p in enumerate(model.parameters)
-        for share in [(turn * _STEPS[j % len(_STEPS)] + j / 7) % 1]
-    ]
 
 
 def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> Array:
@@ -42,7 +21,7 @@ def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[...
 
     Returns the quantiles that it tried, a row for each tame probe.
     """
-    columns = probes(model)
+    columns = probes(model.parameters)
     for row in range(TAME + WIDE if columns else 1):
         params = [float(column[row, 0]) for column in columns]
         if fault := _fault(model, cdf, overflows, params, tame=row < TAME):
@@ -117,7 +96,7 @@ def _fault(
 
 def find_scale_parameter(model: Model, quantiles: Array) -> tuple[str, int] | None:
     """The parameter that alone follows a change of unit, and its power."""
-    tame = [column[:TAME] for column in probes(model)]
+    tame = [column[:TAME] for column in probes(model.parameters)]
     x, factor = np.clip(quantiles, -1e300, 1e300), 1.7
     before = model.logcdf(x, *tame)
     for j, parameter in enumerate(model.parameters):

@@ -9,6 +9,8 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from toppleone.distributions.links import gamma
+from toppleone.distributions.links.elementary import Size
 from toppleone.distributions.logspace import Values
 
 NOISE = 8 * float(np.finfo(float).eps)
@@ -236,10 +238,9 @@ def normal_cdf(z: Number) -> Number:
 
 
 def gamma_cdf(shape: Number, z: Number) -> Number:
-    from toppleone.distributions import get_model
-
-    gamma = get_model("gamma")
-    return Probability(*(tail(z.value, shape.value, 1.0) for tail in (gamma.logcdf, gamma.logsf)))
+    below = z.sign <= 0
+    logs = gamma.cdf(Size(np.maximum(z.value, 0.0), np.where(below, -np.inf, z.log)), shape.value)
+    return Probability(np.where(below, -np.inf, logs.cdf), np.where(below, 0.0, logs.sf))
 
 
 def beta_cdf(a: Number, b: Number, z: Number) -> Number:

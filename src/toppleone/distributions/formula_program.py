@@ -1,16 +1,20 @@
 """Compile a formula in x into steps over tail-aware numbers; shared parts are computed once."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from toppleone.distributions import formula_numbers as numbers
 from toppleone.distributions.formula_numbers import Number
-from toppleone.distributions.logspace import Values
+from toppleone.distributions.logspace import Array, Values
 from toppleone.expressions.algebra import Signed, factors, from_template, product, terms, total
 from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
 from toppleone.expressions.tree import ONE, ZERO, Node, binary, call, free_names, name, ungrouped
 
 VARIABLE = "x"
+BLOCK = 2**14  # points at a time, since every intermediate array is kept until the end
 
 _EQUIVALENTS = {
     "sqrt": "z^0.5",
@@ -90,7 +94,8 @@ class Program:
         made: list[Number] = []
         for operation, detail, operands in self._steps:
             if operation in ("name", "number"):
-                made.append(Number(variables[detail] if operation == "name" else float(detail)))
+                value = variables[detail] if operation == "name" else float(detail)
+                made.append(value if isinstance(value, Number) else Number(value))
             else:
                 made.append(_apply(operation, detail, [made[i] for i in operands]))
         return made[-1]
@@ -132,3 +137,18 @@ def _apply(operation: str, detail: str, args: list[Number]) -> Number:
         case _, "beta_cdf":
             return numbers.beta_cdf(*args)
     return Number(FUNCTIONS[detail].compute(*(arg.value for arg in args)))
+
+
+def in_blocks(compute: Callable[..., Sequence[Values]], args: list[Array]) -> list[Array]:
+    """Each result of `compute`, in the shape to which the arguments broadcast."""
+    shape = np.broadcast_shapes(*(arg.shape for arg in args))
+    size = math.prod(shape)
+    if size <= BLOCK:
+        return [np.array(np.broadcast_to(result, shape)) for result in compute(*args)]
+    axis = next(i for i, length in enumerate(shape) if length > 1)
+    args = [arg.reshape((1,) * (len(shape) - arg.ndim) + arg.shape) for arg in args]
+    step, blocks = max(1, BLOCK * shape[axis] // size), []
+    for start in range(0, shape[axis], step):
+        cut = (slice(None),) * axis + (slice(start, start + step),)
+        blocks.append(in_blocks(compute, [a[cut] if a.shape[axis] > 1 else a for a in args]))
+    return [np.concatenate(parts, axis) for parts in zip(*blocks, strict=True)]

@@ -1,7 +1,7 @@
 """Arithmetic on logarithms of probabilities. Callers silence floating-point warnings."""
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,29 @@ Values = Any  # a number or an array; arguments broadcast against each other
 LOG_HALF = -math.log(2)
 NEGLIGIBLE = -40.0  # 1 + exp(NEGLIGIBLE) is 1 in doubles
 TINY = float(np.finfo(float).tiny)
+
+
+class Logs(NamedTuple):
+    """The logs of F, S = 1 - F, the hazard f/S and the reversed hazard f/F at some points.
+
+    The two rates are carried along because log f - log S has no digits left far in the tail.
+    """
+
+    cdf: Array
+    sf: Array
+    hazard: Values = 0.0
+    reversed_hazard: Values = 0.0
+
+    @property
+    def pdf(self) -> Array:
+        lower = self.cdf < LOG_HALF
+        probability = np.where(lower, self.cdf, self.sf)
+        rate = np.where(lower, self.reversed_hazard, self.hazard)
+        return np.where(probability == -np.inf, -np.inf, probability + rate)
+
+    def mirrored(self) -> "Logs":
+        """The same for -X."""
+        return Logs(self.sf, self.cdf, self.reversed_hazard, self.hazard)
 
 
 def log1mexp(t: Values) -> Array:
@@ -34,19 +57,3 @@ def raise_to(log_p: Values, log_complement: Values, power: Values) -> tuple[Arra
     log_size = log_minus_log(log_p, log_complement) + np.log(power)
     log_raised = np.where(log_p > -TINY, -np.exp(log_size), power * log_p)
     return log_raised, np.where(log_size < NEGLIGIBLE, log_size, log1mexp(log_raised))
-
-
-def log_product(x: Values, y: Values) -> Array:
-    """log(x y), with one rounding where the product fits a double."""
-    product = x * y
-    fits = (product > TINY) & (product < np.inf)
-    return (
-        np.log(product) if np.all(fits) else np.where(fits, np.log(product), np.log(x) + np.log(y))
-    )
-
-
-def log_ratio(x: Values, y: Values) -> Array:
-    """log(x / y), with one rounding where the ratio fits a double."""
-    ratio = x / y
-    fits = (ratio > TINY) & (ratio < np.inf)
-    return np.log(ratio) if np.all(fits) else np.where(fits, np.log(ratio), np.log(x) - np.log(y))

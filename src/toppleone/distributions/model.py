@@ -3,61 +3,22 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from toppleone.distributions.inversion import crossing
-from toppleone.distributions.logspace import LOG_HALF, Array, Values
+from toppleone.distributions.logspace import Array, Logs, Values
+from toppleone.distributions.parameters import Parameter, probes
 from toppleone.errors import InputError
-from toppleone.expressions.algebra import plain
-from toppleone.expressions.parser import parse
 from toppleone.expressions.tree import Node
 
 if TYPE_CHECKING:
     from toppleone.distributions.distribution import Distribution
 
+__all__ = ["SEARCH_COST", "Logs", "Model", "RateModel", "invert_tails"]
 
-@dataclass(frozen=True)
-class Parameter:
-    """A parameter and the open interval in which it lies."""
-
-    name: str
-    low: float = 0.0
-    high: float = math.inf
-
-    def requirement(self) -> str:
-        limits = [
-            f"{word} {limit:g}"
-            for word, limit in (("above", self.low), ("below", self.high))
-            if math.isfinite(limit)
-        ]
-        return f"a finite number {' and '.join(limits)}".strip()
-
-
-class Logs(NamedTuple):
-    """The logs of F, S = 1 - F, the hazard f/S and the reversed hazard f/F at some points.
-
-    The two rates are carried along because log f - log S has no digits left far in the tail.
-    """
-
-    cdf: Array
-    sf: Array
-    hazard: Array
-    reversed_hazard: Array
-
-    @property
-    def pdf(self) -> Array:
-        lower = self.cdf < LOG_HALF
-        probability = np.where(lower, self.cdf, self.sf)
-        rate = np.where(lower, self.reversed_hazard, self.hazard)
-        return np.where(probability == -np.inf, -np.inf, probability + rate)
-
-    def mirrored(self) -> "Logs":
-        """The same for -X."""
-        return Logs(self.sf, self.cdf, self.reversed_hazard, self.hazard)
+SEARCH_COST = 64  # evaluations of the cdf that it takes to find a quantile
 
 
 class Model(ABC):
@@ -75,18 +36,13 @@ class Model(ABC):
     """Multiplying X by k multiplies the named parameter by k**power."""
     baseline: "Model | None" = None
     generator: str | None = None
-    cdf_formula: str | None = None
-    pdf_formula: str | None = None
-
-    @cached_property
-    def cdf_tree(self) -> Node | None:
-        """The cdf inside the support, in x and the parameters: no brackets, no named constants."""
-        return plain(parse(self.cdf_formula), self.names) if self.cdf_formula else None
-
-    @cached_property
-    def pdf_tree(self) -> Node | None:
-        """The density likewise; None where differentiating `cdf_tree` serves as well."""
-        return plain(parse(self.pdf_formula), self.names) if self.pdf_formula else None
+    cdf_tree: Node | None = None
+    """The cdf inside the support, in x and the parameters: no brackets, no named constants."""
+    pdf_tree: Node | None = None
+    """The density likewise; None where differentiating `cdf_tree` serves as well."""
+    exact_rates = False
+    """Whether `logs` keeps its digits at any distance."""
+    quantile_cost = SEARCH_COST
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -104,6 +60,14 @@ class Model(ABC):
     def bounds(self, *params: Values) -> tuple[Values, Values]:
         """The support at these parameter values."""
         return self.support
+
+    def widest_support(self) -> tuple[float, float]:
+        """For a subclass to set `support` from its `bounds`."""
+        low, high = map(np.ravel, self.bounds(*probes(self.parameters)))
+        return (
+            float(low[0]) if np.all(low == low[0]) else 0.0 if np.all(low >= 0) else -math.inf,
+            float(high[0]) if np.all(high == high[0]) else 0.0 if np.all(high <= 0) else math.inf,
+        )
 
     def logs(self, x: Values, *params: Values) -> Logs:
         """Both tails and both rates at once, for points strictly inside the support."""
@@ -201,6 +165,8 @@ def invert_tails(
 class RateModel(Model):
     """A model that gives `logs` and leaves the ends of the support, and beyond, to this class."""
 
+    exact_rates = True
+
     @abstractmethod
     def logs(self, x: Values, *params: Values) -> Logs: ...
 
@@ -216,6 +182,9 @@ class RateModel(Model):
     def loghazard(self, x: Values, *params: Values) -> Array:
         return self._extended("hazard", x, params, before=-np.inf, after=np.inf)
 
+    def _inside(self, field: str, x: Array, params: tuple[Values, ...]) -> Values:
+        return getattr(self.logs(x, *params), field)
+
     def _extended(
         self, field: str, x: Values, params: tuple[Values, ...], before: float, after: float
     ) -> Array:
@@ -223,7 +192,7 @@ class RateModel(Model):
             x = np.asarray(x, dtype=float)
             params = tuple(np.asarray(value, dtype=float) for value in params)
             low, high = self.bounds(*params)
-            value = getattr(self.logs(x, *params), field)
+            value = self._inside(field, x, params)
             shape = np.broadcast(x, *params, value).shape
             if np.shape(value) == shape and np.all((x > low) & (x < high)):
                 return np.asarray(value)[()]
@@ -237,5 +206,5 @@ class RateModel(Model):
     def _log_density_at_end(self, end: Values, inward: int, params: tuple[Values, ...]) -> Array:
         """The limit from inside: near an end the density is a power of the distance to it."""
         step = inward * np.maximum(np.abs(end) * 2.0**-48, 1e-290)
-        near, far = (self.logs(end + k * step, *params).pdf for k in (1, 1024))
+        near, far = (self._inside("pdf", end + k * step, params) for k in (1, 1024))
         return np.where(np.abs(near - far) > 1e-7, np.copysign(np.inf, near - far), near)

@@ -3,8 +3,11 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from functools import reduce
+from typing import Any
 
-from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
+import numpy as np
+
+from toppleone.expressions.functions import CONSTANTS, FUNCTIONS, OPERATORS
 from toppleone.expressions.parser import ExpressionError, parse
 from toppleone.expressions.tree import (
     BINDERS,
@@ -29,8 +32,20 @@ def substitute(node: Node, values: Mapping[str, Node]) -> Node:
 
 def plain(node: Node, variables: Collection[str]) -> Node:
     """`node` without brackets, and with numbers for the constants that are not `variables`."""
-    constants = {n: Node("number", repr(v)) for n, v in CONSTANTS.items() if n not in variables}
+    constants = {n: constant(v) for n, v in CONSTANTS.items() if n not in variables}
     return substitute(without_groups(node), constants)
+
+
+def constant(value: float) -> Node:
+    return Node("number", repr(float(value)))
+
+
+def calculate(node: Node, values: Mapping[str, Any]) -> Any:
+    """The value of a plain tree without sums or integrals, with no limit on its arrays."""
+    if not node.args:
+        return values[node.text] if node.kind == "name" else np.float64(node.text)
+    compute = OPERATORS.get(node.kind) or FUNCTIONS[node.text].compute
+    return compute(*(calculate(arg, values) for arg in node.args))
 
 
 def from_template(template: str, args: tuple[Node, ...]) -> Node:

@@ -8,7 +8,7 @@ import numpy as np
 
 from toppleone.expressions import calculus
 from toppleone.expressions.calculus import DivergenceError
-from toppleone.expressions.functions import CONSTANTS, FUNCTIONS
+from toppleone.expressions.functions import CONSTANTS, FUNCTIONS, OPERATORS
 from toppleone.expressions.names import Definitions, Signature, Vocabulary, signature
 from toppleone.expressions.parser import parse
 from toppleone.expressions.tree import BINDERS, Node
@@ -21,14 +21,6 @@ STEP_WORK = 300  # the interpreter's own cost of one node
 JITTER = 2.0**-50
 
 Scope = Mapping[str, Any]
-_OPERATORS: dict[str, Any] = {
-    "+": np.add,
-    "-": np.subtract,
-    "*": np.multiply,
-    "/": np.divide,
-    "^": np.power,
-    "negative": np.negative,
-}
 
 
 class LimitError(ArithmeticError):
@@ -111,9 +103,9 @@ class Evaluator:
 
     def _apply(self, node: Node, args: list[Any], scope: Scope, level: int) -> Any:
         kind = node.kind
-        if kind in _OPERATORS:
+        if kind in OPERATORS:
             self._charge(args, 3 if kind == "^" else 1)
-            return self._rounded(_OPERATORS[kind](*args), args)
+            return self._rounded(OPERATORS[kind](*args), args)
         if (key := signature(node)) in self.definitions:
             return self._expand(node, args, scope, level)
         if key in self.natives:

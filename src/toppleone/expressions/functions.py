@@ -8,6 +8,14 @@ from typing import Any
 import numpy as np
 
 CONSTANTS = {"pi": math.pi, "e": math.e, "inf": math.inf}
+OPERATORS: dict[str, Any] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "negative": np.negative,
+}
 
 
 @dataclass(frozen=True)

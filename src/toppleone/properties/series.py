@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from toppleone.distributions import Distribution, Model
-from toppleone.distributions.generators import Exponentiated
+from toppleone.distributions import Distribution, Model, generate
 from toppleone.distributions.integrals.moments import moment, whole_number
 from toppleone.distributions.logspace import Array
 from toppleone.errors import InputError
@@ -57,7 +56,7 @@ def power_series_coefficients(alpha: float, terms: int) -> Array:
 
 def _mixture_sum(dist: Distribution, of: Callable[[Distribution], float]) -> SeriesSum:
     alpha, baseline, params = split(dist)
-    component = Exponentiated(baseline)
+    component = generate("exponentiated", baseline)
     terms: list[float] = []
     for j, weight in enumerate(mixture_weights(alpha, _MAX_TERMS).tolist()):
         if weight == 0:

@@ -11,7 +11,7 @@ import numpy as np
 
 from toppleone.audit.formulas.library import Library
 from toppleone.distributions import Distribution
-from toppleone.distributions.formula_checks import typical
+from toppleone.distributions.parameters import typical
 from toppleone.expressions.evaluate import Evaluator, LimitError, Native, Scope
 from toppleone.expressions.greek import lettered
 from toppleone.expressions.names import Definitions, Signature

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from toppleone.distributions.integrals.repair import has_exact_rates, with_sound_tails
+from toppleone.distributions.integrals.repair import with_sound_tails
 from toppleone.distributions.integrals.tails import Tail, tails
 from toppleone.distributions.logspace import Array, Values, softplus
 from toppleone.distributions.model import invert_tails
@@ -90,7 +90,7 @@ def _continued(tail: Tail, log_probability: Array) -> tuple[Array, Array, Array]
 def quantile_at(dist: Distribution, s: Array) -> Array:
     """Quantiles by their log odds. A numerical search keeps to the part that can be trusted."""
     log_cdf, log_sf = -softplus(-s), -softplus(s)
-    if has_exact_rates(dist.model):
+    if dist.model.exact_rates:
         return dist.model.quantile_from_logs(log_cdf, log_sf, *dist.args)
     lower, upper = tails(dist)
     sound = with_sound_tails(dist)
@@ -159,7 +159,7 @@ def scaled_expectation(
         if panels is None:
             return 0.0, math.nan
         left, right = panels
-        tolerance = _TOLERANCE if has_exact_rates(dist.model) else _FORMULA_TOLERANCE
+        tolerance = _TOLERANCE if dist.model.exact_rates else _FORMULA_TOLERANCE
         scale, total, mass = -1e300, 0.0, 0.0
         for round_ in range(_MAX_ROUNDS):
             middle = (left + right) / 2

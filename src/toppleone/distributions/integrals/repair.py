@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from toppleone.distributions.integrals.ladder import LOWER, UPPER, Ladder, ladders
 from toppleone.distributions.logspace import Array, Values, log1mexp
-from toppleone.distributions.model import Logs, Model, RateModel
+from toppleone.distributions.model import Logs, Model
 
 if TYPE_CHECKING:
     from toppleone.distributions.distribution import Distribution
@@ -21,11 +21,6 @@ if TYPE_CHECKING:
 _NODES, _WEIGHTS = np.polynomial.laguerre.laggauss(20)
 _SAFE_LOG = -10.0  # above this, even 1 - F has eleven digits
 _DEEPEST_LOG = -1e5  # below this, log f - log S has fewer than ten
-
-
-def has_exact_rates(model: Model) -> bool:
-    base = model.baseline
-    return isinstance(model, RateModel) and (base is None or has_exact_rates(base))
 
 
 def outward_logs(dist: Distribution, side: int, x: Array) -> Logs:
@@ -101,7 +96,7 @@ def _sound_reach(dist: Distribution, ladder: Ladder) -> tuple[int, float]:
 @lru_cache(maxsize=64)
 def with_sound_tails(dist: Distribution) -> Distribution:
     """`dist` itself unless a tail turns to noise sooner than the density does."""
-    if has_exact_rates(dist.model):
+    if dist.model.exact_rates:
         return dist
     cuts = []
     for ladder in ladders(dist):

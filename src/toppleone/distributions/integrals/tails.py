@@ -17,7 +17,6 @@ from toppleone.distributions.integrals.ladder import (
     ladders,
 )
 from toppleone.distributions.integrals.repair import (
-    has_exact_rates,
     is_sound,
     outward_logs,
     with_sound_tails,
@@ -99,7 +98,7 @@ def _tail(dist: Distribution, ladder: Ladder) -> Tail:
     logs = outward_logs(dist, ladder.side, x)
     trusted = np.isfinite(logs.hazard) & (logs.sf > -HUGE)
     noise = 1e-11
-    if not has_exact_rates(dist.model):
+    if not dist.model.exact_rates:
         trusted &= is_sound(dist, ladder, logs)
         noise = 1e-9
     if math.isfinite(ladder.end) and ladder.end != 0:
