@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 
 from toppleone.distributions import get_model
-from toppleone.inference.batch import fit_samples
 from toppleone.inference.estimates import CONVERGED, FAILED
+from toppleone.inference.estimators import ESTIMATORS
+from toppleone.inference.estimators.likelihood import LIKELIHOOD
 from toppleone.inference.kernels import moetl, tlw
 from toppleone.inference.newton import End, ascend, eigen
 from toppleone.inference.search import search
 from toppleone.inference.stencil import Stencil
+from toppleone.inference.surface import Problem
 from toppleone.sample import Sample
 
 
@@ -68,7 +70,10 @@ def samples_of(kind):
 )
 def test_kernels_agree_with_the_generic_route(name, kind):
     model, x = get_model(name), samples_of(kind)
-    fast, generic = fit_samples(model, x), search(model, Sample(x))
+    fast, generic = (
+        ESTIMATORS["mle"].estimate(model, Sample(x)),
+        search(Problem(model, LIKELIHOOD, Sample(x))),
+    )
     # Beyond this the valley is too flat for finite differences to confirm a peak.
     plain = ~(fast.peak[0] > 1e15)
     peaks = fast.converged & plain
@@ -80,7 +85,7 @@ def test_kernels_agree_with_the_generic_route(name, kind):
 
 def test_rows_that_cannot_be_fitted_are_marked():
     x = np.array([[0.1, 0.5, 0.7], [0.0, 0.2, 0.3], [0.4, 0.4, 0.4], [0.2, np.nan, 0.3]])
-    found = fit_samples(get_model("moetl"), x)
+    found = ESTIMATORS["mle"].estimate(get_model("moetl"), Sample(x))
     assert found.status.tolist() == [CONVERGED, FAILED, FAILED, FAILED]
     assert "support" in found.limit[1]
     assert "constant" in found.limit[2]

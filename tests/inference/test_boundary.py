@@ -10,8 +10,10 @@ from scipy import stats
 from toppleone.distributions import get_model
 from toppleone.distributions.formula import FormulaModel
 from toppleone.inference import fit, log_likelihood
+from toppleone.inference.estimators.likelihood import LIKELIHOOD
 from toppleone.inference.limits import known_limits
 from toppleone.inference.search import search
+from toppleone.inference.surface import Problem
 from toppleone.sample import Sample
 
 POSITIVE, REAL = (0, math.inf), (-math.inf, math.inf)
@@ -61,8 +63,12 @@ def test_each_listed_limit_is_really_approached(name, held, censored):
     model, x = get_model(name), FLAT + 1
     data = Sample.of(x, np.arange(40) % 5 > 0).merged() if censored else Sample.of(x).merged()
     with np.errstate(all="ignore"):
-        supremum = known_limits(model)[0].supremum(data, lambda m, d: search(m, d).loglik)
-    far_out = search(model, data, held={j: np.array([value]) for j, value in held.items()})
+        supremum = known_limits(model)[0].supremum(
+            data, lambda m, d: search(Problem(m, LIKELIHOOD, d)).loglik
+        )
+    far_out = search(
+        Problem(model, LIKELIHOOD, data, {j: np.array([value]) for j, value in held.items()})
+    )
     assert far_out.loglik == pytest.approx(supremum, abs=0.02)
 
 
@@ -102,7 +108,11 @@ def test_parameters_that_cannot_be_told_apart():
 def test_an_endpoint_that_meets_the_data():
     pareto = FormulaModel("1 - (m/x)^b", {"m": POSITIVE, "b": POSITIVE}, ("m", math.inf), "pareto")
     best = stats.pareto(1 / np.log(FLAT / FLAT.min()).mean(), 0, FLAT.min())
-    assert_boundary(fit(pareto, FLAT), "smallest value", best.logpdf(FLAT).sum())
+    found, index = fit(pareto, FLAT), best.args[0]
+    assert found.params == {"m": FLAT.min(), "b": pytest.approx(index)}
+    assert found.loglik == pytest.approx(best.logpdf(FLAT).sum())
+    assert math.isnan(found.se["m"])
+    assert found.se["b"] == pytest.approx(index / math.sqrt(40))
     assert_boundary(fit("qexp", FLAT + 5), "uniform", -40 * math.log(FLAT.max() + 5))
 
 

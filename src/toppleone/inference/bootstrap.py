@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
-from toppleone.inference.batch import fit_samples, has_kernel
 from toppleone.inference.estimates import STATUSES
+from toppleone.inference.estimators.likelihood import KERNELS, MaximumLikelihood
 from toppleone.inference.fitting import as_model, fit
 from toppleone.inference.goodness import distances
 from toppleone.inference.sampling import check_whole, draw, stream
-from toppleone.sample import Floats, numbers
+from toppleone.sample import Floats, Sample, numbers
 
 MOST_REPLICATIONS = 1_000_000
 STATISTICS = ("ks", "a2", "w2")
@@ -48,16 +48,22 @@ def bootstrap_p_values(
         raise InputError(f"{model.id} has no estimate to draw samples from: {fitted.limit}")
     params = list(fitted.params.values())
     observed = _distances(model, x[None], np.array(params).reshape(-1, 1))
-    block = max(1, min(1000, 200_000 // len(x)) if has_kernel(model) else 8000 // len(x))
+    # The blocks name the random streams, so their size is fixed; several are fitted together.
+    block = max(1, min(1000, 200_000 // len(x)) if model.id in KERNELS else 8000 // len(x))
+    sizes = np.diff([*range(0, replications, block), replications]).tolist()
+    together = max(1, min(500, 200_000 // len(x)) // block)
     worse, counts = np.zeros(len(STATISTICS)), np.zeros(len(STATUSES), dtype=int)
-    for number, first in enumerate(range(0, replications, block)):
-        shape = (min(block, replications - first), len(x))
-        samples = np.sort(draw(model, params, shape, stream(seed, "bootstrap", number)), axis=1)
-        found = fit_samples(model, samples)
+    for first in range(0, len(sizes), together):
+        blocks = [
+            draw(model, params, (rows, len(x)), stream(seed, "bootstrap", number))
+            for number, rows in enumerate(sizes[first : first + together], first)
+        ]
+        samples = np.sort(np.vstack(blocks))
+        found = MaximumLikelihood().estimate(model, Sample(samples), truth=params)
         worse += (~(_distances(model, samples, found.highest) < observed)).sum(1)
         counts += np.bincount(found.status, minlength=len(STATUSES))
         if progress is not None:
-            progress(shape[0])
+            progress(len(samples))
     return {
         **dict(zip(STATISTICS, ((worse + 1) / (replications + 1)).tolist(), strict=True)),
         "replications": int(replications),

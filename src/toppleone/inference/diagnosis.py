@@ -2,24 +2,21 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from toppleone.distributions import Model
-from toppleone.inference.coordinates import axes_of, ordinary_points
+from toppleone.inference.coordinates import axes_of, natural_order, ordinary_points, values_at
 from toppleone.sample import Floats
-
-NO_PEAK = "the likelihood levels off towards the edge of the parameter space"
 
 
 def _end(bound: float) -> str:
     return {math.inf: "∞", -math.inf: "-∞"}.get(bound, f"{bound:g}")
 
 
-def runaway_words(
-    model: Model, before: Floats, after: Floats, default: str = NO_PEAK
-) -> NDArray[np.object_]:
+def runaway_words(model: Model, before: Floats, after: Floats, default: str) -> NDArray[np.object_]:
     """For each column, the parameters that moved far and the ends that they are heading for."""
     axes = axes_of(model)
     old, new = (
@@ -30,35 +27,48 @@ def runaway_words(
     far = np.abs(moves) > np.clip(0.15 * np.abs(moves).max(0), 0.7, 2.0)
     # If nothing moved of late, name what had already gone far from its natural size.
     moves, far = np.where(far.any(0), moves, new), np.where(far.any(0), far, np.abs(new) > 5)
+    patterns, which = np.unique(np.where(far, np.sign(moves), 0), axis=1, return_inverse=True)
     words = [
         ", ".join(
             f"{name} → {_end(axis.high if move > 0 else axis.low)}"
-            for name, axis, move, runs in zip(model.names, axes, column, running, strict=True)
-            if runs
+            for name, axis, move in zip(model.names, axes, pattern, strict=True)
+            if move
         )
         or default
-        for column, running in zip(moves.T, far.T, strict=True)
+        for pattern in patterns.T
     ]
-    return np.array(words, dtype=object)
+    return np.array(words, dtype=object)[which]
+
+
+class Redundancy(NamedTuple):
+    """Parameters that can be changed together without changing the distribution."""
+
+    involved: list[int]
+    #: Holding these leaves the others identifiable.
+    spare: list[int]
 
 
 @lru_cache(maxsize=64)
-def is_identifiable(model: Model) -> bool:
-    """False if, wherever it is tried, some change of the parameters leaves the cdf as it is."""
-    axes = axes_of(model)
-    if len(axes) < 2:
-        return True
-    levels, shifts = np.linspace(0.03, 0.97, 4 * len(axes)), 1e-5 * np.eye(len(axes))
-    judged = False
-    for centre in ordinary_points(len(axes)):
-        x = model.ppf(levels, *(axis.value(t) for axis, t in zip(axes, centre, strict=True)))
+def redundant(model: Model) -> Redundancy:
+    """The changes that leave the cdf as it is, wherever they are tried."""
+    k = len(model.names)
+    levels, shifts = np.linspace(0.03, 0.97, 4 * k), 1e-5 * np.eye(k)
+    idle = []
+    for centre in ordinary_points(k)[:, :, None] if k > 1 else ():
+        x = model.ppf(levels, *values_at(model, centre))
         above, below = (
-            np.exp(model.logcdf(x, *(a.value(t)[:, None] for a, t in zip(axes, at, strict=True))))
-            for at in (centre[:, None] + shifts, centre[:, None] - shifts)
+            np.exp(model.logcdf(x, *values_at(model, centre + shift)[:, :, None]))
+            for shift in (shifts, -shifts)
         )
         if np.isfinite(above - below).all():
-            spread = np.linalg.svd(above - below, compute_uv=False)
-            if spread[-1] > 1e-8 * spread[0]:
-                return True
-            judged = True
-    return not judged
+            directions, spread, _ = np.linalg.svd(above - below)
+            idle.append(directions[:, spread <= 1e-8 * spread[0]])
+            if not idle[-1].size:
+                break
+    changes, spare = min(idle, key=np.size, default=np.empty((k, 0))), []
+    involved = np.flatnonzero(np.abs(changes).max(1, initial=0) > 1e-5).tolist()
+    for _ in range(changes.shape[1]):
+        moving = np.abs(changes).max(1) > 1e-5
+        spare.append(j := next(j for j in natural_order(model) if moving[j]))
+        changes = changes - np.outer(changes @ changes[j], changes[j]) / (changes[j] @ changes[j])
+    return Redundancy(involved, spare)

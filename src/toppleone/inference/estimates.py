@@ -11,6 +11,8 @@ from toppleone.sample import Flags, Floats, Indices
 
 CONVERGED, BOUNDARY, FAILED = range(3)
 STATUSES = ("converged", "boundary", "failed")
+STILL_RISING = " (still rising where the search ended, so the log-likelihood is a lower bound)"
+UNIDENTIFIED = "the parameters are not identifiable: different values give the same distribution"
 
 
 @dataclass
@@ -18,7 +20,7 @@ class Estimates:
     """One entry for each sample, along the last axis."""
 
     status: NDArray[np.int8]
-    #: The maximum or supremum: inf if unbounded, -inf if nowhere finite.
+    #: The objective's maximum or supremum: inf if unbounded, -inf if nowhere finite.
     loglik: Floats
     #: Words for a sample that has no maximum; otherwise empty.
     limit: NDArray[np.object_]
@@ -42,11 +44,16 @@ class Estimates:
 
     @property
     def converged(self) -> Flags:
-        return self.status == CONVERGED
+        return np.equal(self.status, CONVERGED)
 
     def put(self, samples: Indices | slice, other: "Estimates") -> None:
         for field in fields(self):
             getattr(self, field.name)[..., samples] = getattr(other, field.name)
+
+    def set_errors(self, changes: Floats) -> None:
+        """From independent changes (k, any, m) of the parameters, each of one deviation."""
+        self.se = np.hypot.reduce(changes, axis=1, initial=0)
+        self.covariance = np.einsum("iam,jam->ijm", changes, changes)
 
     def disown_overflow(self, names: tuple[str, ...]) -> None:
         """A peak that no double can name is reported as the boundary that it all but is."""
@@ -74,15 +81,13 @@ def best_rows(samples: Indices, value: Floats) -> Indices:
     return order[np.flatnonzero(np.diff(samples[order], prepend=-1))]
 
 
-def propagated_errors(
-    parameters: Callable[[Floats], Floats], point: Floats, hessian: Floats
-) -> Floats:
-    """Standard errors (k, m) of `parameters(point)` at a peak, by the delta method."""
-    se = np.zeros_like(parameters(point))
+def propagated(parameters: Callable[[Floats], Floats], point: Floats, hessian: Floats) -> Floats:
+    """How `parameters(point)` changes (k, axes, m) over one standard deviation along each axis."""
+    changes = np.zeros((len(parameters(point)), *point.shape))
     if len(point):
         curvature, axes = eigen(-hessian)
         for j, sd in enumerate(1 / np.sqrt(curvature)):
             step = np.minimum(1e-3 * sd, 1e-6)
             change = parameters(point + step * axes[:, j]) - parameters(point - step * axes[:, j])
-            se = np.hypot(se, change * sd / (2 * step))
-    return se
+            changes[:, j] = change * sd / (2 * step)
+    return changes

@@ -1,6 +1,7 @@
 """Whether a sample can tell a model's parameters."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
@@ -41,3 +42,14 @@ def check_fittable(model: Model, data: Sample) -> None:
         raise InputError(
             f"the failure times are constant: all are {times[0]:g}, and no unit ran for longer"
         )
+
+
+def unfit_rows(model: Model, sample: Sample) -> NDArray[np.object_]:
+    """For each sample of a batch, why it cannot be fitted; empty if it can."""
+    low, high = model.support
+    first, last = sample.batch.min(1), sample.batch.max(1)
+    reasons = np.full(sample.rows, "", dtype=object)
+    reasons[sample.failures_by_row < max(len(model.names), 1)] = "there are too few failures"
+    reasons[first == last] = "the sample is constant"
+    reasons[~((first > low) & (last < high))] = "a value lies at or beyond an end of the support"
+    return reasons

@@ -1,14 +1,14 @@
 """Laws that a model approaches but never reaches, where a search would only creep towards them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from toppleone.distributions import Model, Parameter, get_model
-from toppleone.distributions.generators import Exponentiated
-from toppleone.distributions.logspace import Array, Values, log1mexp
-from toppleone.distributions.model import Logs, RateModel
+from toppleone.distributions import Model, get_model
+from toppleone.distributions.formula import FormulaModel
 from toppleone.sample import Floats, Sample
 
 #: The highest log-likelihood of a model on each sample.
@@ -22,65 +22,51 @@ class Limit:
     supremum: Supremum
 
 
-class _LowerTail(RateModel):
-    """What a vanishing power leaves of a baseline: its lower tail, up to an endpoint.
+@cache
+def _lower_tail(cdf: str) -> Model:
+    """What a vanishing power leaves of a baseline: its lower tail; @ is log(x / endpoint).
 
-    The data end at 1 and the support at exp(gap). `tail` maps t = log(x / endpoint) to the log cdf
-    and its slope.
+    The data end at 1 and the support at exp(gap).
     """
-
-    id = name = "lower tail"
-    parameters = (Parameter("gap"),)
-
-    def __init__(self, tail: Callable[[Array], tuple[Array, Array]]) -> None:
-        self.tail = tail
-
-    def logs(self, x: Values, *params: Values) -> Logs:
-        cdf, slope = self.tail(np.log(x) - params[0])
-        sf, reversed_hazard = log1mexp(cdf), np.log(slope / x)
-        return Logs(cdf, sf, reversed_hazard + cdf - sf, reversed_hazard)
+    cdf = cdf.replace("@", "(ln(x) - gap)")
+    ranges = dict.fromkeys(["power"] * ("power" in cdf) + ["gap"], (0.0, math.inf))
+    return FormulaModel(cdf, ranges, (0.0, "exp(gap)"), "lower tail")
 
 
-def _ending_past_the_data(law: Model) -> Supremum:
+def _ending_past_the_data(cdf: str) -> Supremum:
     def supremum(data: Sample, best_fit: BestFit) -> Floats:
         last = data.extremes()[1]
-        return best_fit(law, data.divided_by(last)) - data.failures * np.log(last)
+        return best_fit(_lower_tail(cdf), data.divided_by(last)) - data.failures_by_row * np.log(
+            last
+        )
 
     return supremum
 
 
-def _power_of(tail: Callable[[Array], tuple[Array, Array]]) -> Supremum:
-    return _ending_past_the_data(Exponentiated(_LowerTail(tail)))
-
-
-def _flat(t: Array) -> tuple[Array, Array]:
-    return t, np.ones_like(t)
-
-
 def _uniform(data: Sample, best_fit: BestFit) -> Floats:
     if data.censored.size:
-        return _ending_past_the_data(_LowerTail(_flat))(data, best_fit)
-    return -data.failures * np.log(data.failed.max(1))
+        return _ending_past_the_data("exp(@)")(data, best_fit)
+    return np.asarray(-data.failures_by_row * np.log(data.failed.max(1)))
 
 
 def _exponential_in_logs(data: Sample, exposure: Floats) -> Floats:
     """The best fit when a multiple of log x is exponential and has this total exposure."""
-    total = np.einsum("ij,j->i", np.log(data.failed), data.failed_count)
-    return data.failures * (np.log(data.failures / exposure) - 1) - total
+    total = np.einsum("...j,...j->...", np.log(data.failed), data.failed_count)
+    return np.asarray(data.failures_by_row * (np.log(data.failures_by_row / exposure) - 1) - total)
 
 
 def _power_law(data: Sample, best_fit: BestFit) -> Floats:
     if data.censored.size:
-        return _power_of(_flat)(data, best_fit)
+        return _ending_past_the_data("exp(power*@)")(data, best_fit)
     depth = np.log(data.failed.max(1, keepdims=True) / data.failed)
-    return _exponential_in_logs(data, np.einsum("ij,j->i", depth, data.failed_count))
+    return _exponential_in_logs(data, np.einsum("...j,...j->...", depth, data.failed_count))
 
 
 def _pareto(data: Sample, best_fit: BestFit) -> Floats:
     times = np.concatenate([data.failed, data.censored], axis=1)
-    count = np.concatenate([data.failed_count, data.censored_count])
+    count = np.concatenate([data.failed_count, data.censored_count], axis=-1)
     rise = np.maximum(np.log(times / data.failed.min(1, keepdims=True)), 0)
-    return _exponential_in_logs(data, np.einsum("ij,j->i", rise, count))
+    return _exponential_in_logs(data, np.einsum("...j,...j->...", rise, count))
 
 
 def _frechet(data: Sample, best_fit: BestFit) -> Floats:
@@ -104,14 +90,14 @@ _OF_POWERS = {
     "lognormal": (
         Limit(
             "{0} → 0, sigma → 0: a law with an upper endpoint",
-            _power_of(lambda t: (-t * t, -2 * t)),
+            _ending_past_the_data("exp(-power*@^2)"),
         ),
         Limit("{0} → ∞, sigma → ∞: a Fréchet law", _frechet),
     ),
     "gamma": (
         Limit(
             "{0} → 0, shape → ∞: a law with an upper endpoint",
-            _power_of(lambda t: (t - np.expm1(t), -np.expm1(t))),
+            _ending_past_the_data("exp(power*(@ + 1 - exp(@)))"),
         ),
     ),
 }

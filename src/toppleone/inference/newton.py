@@ -14,7 +14,7 @@ from toppleone.sample import Flags, Floats, Indices
 
 Derivatives = tuple[Floats, Floats, Floats]
 #: (rows (m,), points (k, m)) -> values (m,), gradients (k, m), Hessians (k, k, m).
-Objective = Callable[[Indices, Floats], Derivatives]
+Differentiable = Callable[[Indices, Floats], Derivatives]
 
 # Newton squares the error, so a last step this short leaves about 1e-9, or 1e-7 in bulk.
 LAST_STEP, LAST_STEP_IN_BULK = 5e-5, 4e-4
@@ -49,6 +49,8 @@ class Ascent:
 
 def eigen(matrix: Floats) -> tuple[Floats, Floats]:
     """Rising eigenvalues (k, m) and eigenvectors (k, k, m), as columns, of symmetric matrices."""
+    if len(matrix) == 1:
+        return matrix[0], np.ones_like(matrix)
     if len(matrix) != 2:
         values, vectors = np.linalg.eigh(matrix.transpose(2, 0, 1))
         return values.T, vectors.transpose(1, 2, 0)
@@ -66,10 +68,10 @@ def eigen(matrix: Floats) -> tuple[Floats, Floats]:
 
 
 def _combine(vectors: Floats, lengths: Floats) -> Floats:
-    return np.einsum("ijm,jm->im", vectors, lengths)
+    return np.asarray(np.einsum("ijm,jm->im", vectors, lengths))
 
 
-def _evaluate(objective: Objective, rows: Indices, point: Floats) -> tuple[Floats, ...]:
+def _evaluate(objective: Differentiable, rows: Indices, point: Floats) -> tuple[Floats, ...]:
     """The value, and along each principal axis the slope and the downward curvature."""
     value, gradient, hessian = objective(rows, point)
     broken = ~np.isfinite(value + gradient.sum(0) + hessian.sum((0, 1)))
@@ -80,13 +82,14 @@ def _evaluate(objective: Objective, rows: Indices, point: Floats) -> tuple[Float
 
 
 def ascend(
-    objective: Objective,
+    objective: Differentiable,
     start: Floats,
     size: float,
     *,
     iterations: int = 160,
     stride: float = 16.0,
     last_step: float = LAST_STEP,
+    flat_gain: float = FLAT_GAIN,
     leave: Callable[[Indices, Floats], Flags] | None = None,
     rival: Callable[[Floats], Floats] | None = None,
 ) -> Ascent:
@@ -97,16 +100,19 @@ def ascend(
     value that each row has to beat.
     """
     with np.errstate(all="ignore"):
-        return _ascend(objective, start, size, iterations, stride, last_step, leave, rival)
+        return _ascend(
+            objective, start, size, iterations, stride, last_step, flat_gain, leave, rival
+        )
 
 
 def _ascend(
-    objective: Objective,
+    objective: Differentiable,
     start: Floats,
     size: float,
     iterations: int,
     stride: float,
     last_step: float,
+    flat_gain: float,
     leave: Callable[[Indices, Floats], Flags] | None,
     rival: Callable[[Floats], Floats] | None,
 ) -> Ascent:
@@ -151,7 +157,7 @@ def _ascend(
         peak = level & (longest < last_step) & (gain < 4 * last_step**2 * size)
         peak &= curvature[0] > FLAT_CURVATURE * size
         better |= peak
-        ridge = better & ~peak & (gain < FLAT_GAIN * size)
+        ridge = better & ~peak & (gain < flat_gain * size)
         ridge &= (longest > 0.01) | (curvature[0] <= FLAT_CURVATURE * size)
 
         origin = np.where(reached - value > 0.01, point, origin)
@@ -173,7 +179,7 @@ def _ascend(
         end = np.full(len(rows), End.RISING, np.int8)
         if iteration % REVIEW_EVERY == 0:
             progress = value - reviewed
-            end[progress < FLAT_GAIN * size] = End.STALLED
+            end[progress < flat_gain * size] = End.STALLED
             if rival is not None:
                 result.value[rows] = value
                 end[value + 6 * progress < rival(result.value)[rows] - 1e-6] = End.LEFT

@@ -1,31 +1,40 @@
 """Profile likelihoods, and the intervals that they give."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
+from toppleone.inference.climbs import BULK, THOROUGH
 from toppleone.inference.condensing import condensed
 from toppleone.inference.coordinates import Axis, axes_of
 from toppleone.inference.estimates import Estimates
 from toppleone.inference.estimators import ESTIMATORS
+from toppleone.inference.estimators.likelihood import FINE_BINS, LIKELIHOOD
 from toppleone.inference.fittable import check_fittable
 from toppleone.inference.fitting import as_model, normal_quantile
-from toppleone.inference.search import FINE_BINS, search
+from toppleone.inference.search import search
+from toppleone.inference.surface import Problem
 from toppleone.sample import Floats, Sample, numbers
 
 FAR, FARTHEST = 8.0, 200.0  # in a free coordinate: factors of 3000 and 1e87
+EFFORT = replace(THOROUGH, scattered=2, rounds=1, pace=BULK.pace)
 
 
 def _held_at(model: Model, data: Sample, j: int, values: Floats, near: Floats) -> Estimates:
     """The best fit with parameter `j` held at each of `values`."""
     if data.width <= 500:
         copies = data.take(np.zeros(len(values), np.intp))
-        return search(model, copies, held={j: values}, near=near)
+        return search(Problem(model, LIKELIHOOD, copies, {j: values}), EFFORT, near[:, None])
     found = Estimates.blank(len(model.names), len(values))
     for i in range(len(values)):
         one = slice(i, i + 1)
-        found.put(one, search(model, data, held={j: values[one]}, near=near[:, one]))
+        found.put(
+            one,
+            search(Problem(model, LIKELIHOOD, data, {j: values[one]}), EFFORT, near[:, None, one]),
+        )
     return found
 
 

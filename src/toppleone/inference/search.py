@@ -1,240 +1,234 @@
-"""The generic route: the global maximum, or the supremum, of any model's likelihood."""
+"""The highest point, or the supremum, of any objective for any model."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from toppleone.distributions import Model
 from toppleone.inference import walls
-from toppleone.inference.condensing import condensed
-from toppleone.inference.coordinates import unit_powers
-from toppleone.inference.diagnosis import is_identifiable, runaway_words
-from toppleone.inference.estimates import (
-    BOUNDARY,
-    CONVERGED,
-    FAILED,
-    Estimates,
-    best_rows,
-    propagated_errors,
-    tie,
-)
-from toppleone.inference.limits import known_limits
-from toppleone.inference.newton import Ascent, End, ascend, eigen
+from toppleone.inference.climbs import BULK, FAR_OUT, THOROUGH, Climbs, Effort, climb
+from toppleone.inference.compiled import moves_the_support
+from toppleone.inference.diagnosis import redundant
+from toppleone.inference.estimates import BOUNDARY, FAILED, UNIDENTIFIED, Estimates, best_rows
+from toppleone.inference.fast_surface import FastSurface, careful_surface, fast_surface
+from toppleone.inference.newton import End
+from toppleone.inference.standing import LOST, Standing
 from toppleone.inference.starts import NARROW, relative_range, starting_points
-from toppleone.inference.stencil import Stencil
-from toppleone.inference.surface import Surface, log_likelihoods
-from toppleone.sample import Floats, Indices, Sample
+from toppleone.inference.surface import Problem, Surface
+from toppleone.inference.units import rescaled, rescaled_changes, typical_size, unit_rules
+from toppleone.inference.walks import rises
+from toppleone.sample import Floats, Indices
 
-COARSE_BINS, FINE_BINS = 40, 1500
-LOST = "the search did not come near a maximum within the range of double precision"
-STILL_RISING = " (still rising where the search ended, so the log-likelihood is a lower bound)"
-
-
-@dataclass
-class _Climbs:
-    """Ascents on one surface: `samples` says which sample each row belongs to."""
-
-    surface: Surface
-    samples: Indices
-    ascent: Ascent
-    hessian: Floats
-
-    def parameters(self, rows: Indices, point: Floats) -> Floats:
-        return self.surface.evaluate(self.samples[rows], point)[1]
+OUTLINE_ERROR = 0.3  # ends within this of the best on an outline are climbed again on all the data
 
 
 def search(
-    model: Model,
-    data: Sample,
-    *,
-    held: Mapping[int, Floats] | None = None,
+    problem: Problem,
+    effort: Effort = THOROUGH,
     near: Floats | None = None,
     with_errors: bool = False,
 ) -> Estimates:
-    """Fit every sample. `near` (k, m) adds one start a sample; `held` fixes parameters."""
+    """Fit every sample. `near` (k, starts, m) holds points to climb from, beside any of its own."""
+    model, data = problem.model, problem.data
     with np.errstate(all="ignore"):
-        powers, unit = unit_powers(model), typical_size(data)
-        log_unit = np.log(unit) if powers is None else np.zeros(data.rows)
-        if powers is None:
-            powers, unit = np.zeros(len(model.names)), np.ones(data.rows)
-        factor = unit ** powers[:, None]
-        held = {j: values / factor[j] for j, values in (held or {}).items()}
-        surface = Surface(model, data.divided_by(unit), held)
-        found = _search(surface, log_unit, None if near is None else near / factor, with_errors)
-        for params in (found.peak, found.se, found.highest):
-            params *= factor
+        rules, unit = unit_rules(model), typical_size(data)
+        log_size = np.zeros(data.rows)
+        if rules is None or any(rules[j].power or rules[j].added for j in problem.held):
+            rules, log_size, unit = (), np.log(unit), np.ones(data.rows)
+        held = {j: v / unit ** (rules[j].weight if rules else 0) for j, v in problem.held.items()}
+        if near is not None:
+            near = rescaled(rules, np.broadcast_to(near, (*near.shape[:2], data.rows)), 1 / unit)
+        scaled = replace(problem, data=data.divided_by(unit), held=held)
+        standing = _Search(scaled, effort, log_size, with_errors).run(near)
+        found = standing.found
+        if with_errors:
+            found.set_errors(rescaled_changes(rules, found.peak, unit, standing.errors))
+        found.peak, found.highest = (rescaled(rules, p, unit) for p in (found.peak, found.highest))
+        if any(moves_the_support(model)):
+            for params in (found.peak, found.highest):
+                walls.close_the_gaps(params, model.bounds(*params), problem.extremes)
         found.disown_overflow(model.names)
-        for loglik in (found.loglik, found.peak_loglik):
-            loglik -= data.failures * np.log(unit)
+        for height in (found.loglik, found.peak_loglik):
+            height += problem.objective.change_of_unit(data, unit)
         return found
 
 
-def search_one(model: Model, data: Sample, *, with_errors: bool = False) -> Estimates:
-    """Fit one sample; a large one through a summary, which is then checked against all of it."""
-    if data.width > 8 * FINE_BINS:
-        summary = condensed(data, FINE_BINS)
-        found = search(model, summary, with_errors=with_errors)
-        if not np.isfinite(found.highest).all():
-            return found
-        with np.errstate(all="ignore"):
-            params = list(found.highest[:, :, None])
-            error = log_likelihoods(model, data, params) - log_likelihoods(model, summary, params)
-        if abs(error[0]) < 1e-4:
-            found.loglik += error
-            return found
-    return search(model, data, with_errors=with_errors)
+class _Search:
+    """On data of about size 1 or, if the model cannot follow a unit, of size exp(`log_size`)."""
 
+    def __init__(self, problem: Problem, effort: Effort, log_size: Floats, errors: bool) -> None:
+        self.problem, self.effort, self.log_size = problem, effort, log_size
+        self.standing = Standing(problem, errors)
+        self.floor = np.full(problem.data.rows, -np.inf)
 
-def typical_size(data: Sample) -> Floats:
-    """The geometric mean of each sample's magnitudes, zeros left out."""
-    size = np.abs(np.concatenate([data.failed, data.censored], axis=1))
-    count = np.concatenate([data.failed_count, data.censored_count]) * (size > 0)
-    return np.exp((np.log(np.where(size > 0, size, 1)) * count).sum(1) / count.sum(1))
-
-
-def _search(surface: Surface, log_unit: Floats, near: Floats | None, errors: bool) -> Estimates:
-    model, data = surface.model, surface.data
-    limits = () if surface.held else known_limits(model)
-    suprema = [limit.supremum(data, lambda law, x: search(law, x).loglik) for limit in limits]
-    floor = np.max([np.full(data.rows, -np.inf), *suprema], axis=0)
-
-    rough = surface
-    if data.rows == 1 and data.width > 12 * COARSE_BINS:
-        rough = Surface(model, condensed(data, COARSE_BINS), surface.held)
-    samples, points = starting_points(rough, log_unit)
-    awkward = data.censored.size or (relative_range(data) < NARROW).any()
-    if near is None and model.baseline and awkward:
-        # Scattered candidates may all miss here; the baseline's own fit does not.
-        inner = search(model.baseline, rough.data).highest
-        near = np.vstack([np.ones((len(model.names) - len(inner), data.rows)), inner])
-    if near is not None and surface.free:
-        hint = np.array([surface.axes[j].coordinate(near[j]) for j in surface.free])
-        samples, points = np.append(samples, np.arange(data.rows)), np.hstack([points, hint])
-    climbs = _climb(rough, samples, points, floor)
-    if rough is not surface:
-        rows = _contenders(climbs.ascent, data.units)
-        origin = climbs.ascent.origin[:, rows]
-        climbs = _climb(surface, samples[rows], climbs.ascent.point[:, rows], floor)
-        climbs.ascent.origin = origin
-
-    found = Estimates.blank(len(model.names), data.rows)
-    found.limit[:] = "the likelihood is zero or undefined at every point tried"
-    _record(found, climbs, errors)
-    for sample, point in _against_walls(climbs):
-        _follow_wall(found, surface, sample, point, floor, errors)
-    found.disown_overflow(model.names)
-    for limit, supremum in zip(limits, suprema, strict=True):
-        found.admit_limit(supremum, limit.words, data.units)
-    found.status[found.limit == LOST] = FAILED
-    if not surface.held and (found.status == BOUNDARY).any() and not is_identifiable(model):
-        found.limit[found.status == BOUNDARY] = (
-            "the parameters are not identifiable: different values give the same distribution"
+    def run(self, near: Floats | None) -> Standing:
+        problem, found = self.problem, self.standing.found
+        limits = (
+            problem.objective.limits(problem.model)
+            if self.effort.rounds and not problem.held
+            else ()
         )
-        found.status[found.status == BOUNDARY] = FAILED
-    return found
+        quick = replace(
+            BULK, rounds=0, last_step=self.effort.last_step, flat_gain=self.effort.flat_gain
+        )
+        suprema = [
+            limit.supremum(
+                problem.data,
+                lambda law, x: search(Problem(law, problem.objective, x), quick).loglik,
+            )
+            for limit in limits
+        ]
+        self.floor = np.max([self.floor, *suprema], axis=0)
+        if fast := fast_surface(problem):
+            climbs = self._confirmed(self._explored(fast, near))
+            self._enter(climbs)
+            self._carry_on(climbs)
+        if not fast or (self.effort.persists and self._in_doubt()):
+            self._enter(self._explored(careful_surface(problem), near))
+        found.disown_overflow(problem.model.names)
+        for limit, supremum in zip(limits, suprema, strict=True):
+            found.admit_limit(supremum, limit.words, problem.size)
+        found.status[found.limit == LOST] = FAILED
+        if not problem.held and (found.status == BOUNDARY).any() and redundant(problem.model).spare:
+            flat = (found.status == BOUNDARY) & np.isfinite(found.loglik)
+            found.status[flat], found.limit[flat] = FAILED, UNIDENTIFIED
+        return self.standing
+
+    def _in_doubt(self) -> bool:
+        found = self.standing.found
+        narrow = ~found.converged & (relative_range(self.problem.data) < NARROW / 10)
+        return bool((narrow | (found.status == FAILED) | (found.limit == LOST)).any())
+
+    def _climb(self, surface: Surface, samples: Indices, points: Floats, floor: Floats) -> Climbs:
+        watched = self.problem.objective.has_walls or isinstance(surface, FastSurface)
+        leave = walls.watch(surface, samples, points) if watched else None
+        return climb(surface, samples, points, self.effort, floor, leave)
+
+    def _starts(self, surface: Surface, near: Floats | None) -> tuple[Indices, Floats]:
+        problem, every = surface.problem, np.arange(self.problem.data.rows)
+        samples, points = every[:0], np.empty((len(surface.free), 0))
+        scatter = self.effort.scattered or near is None
+        if scatter or (self.effort.rounds and not isinstance(surface, FastSurface)):
+            further = self.effort.scattered if isinstance(surface, FastSurface) else 0
+            samples, points = starting_points(
+                surface, self.log_size, further, self.effort.rounds > 0
+            )
+        awkward = not problem.data.is_complete or (relative_range(problem.data) < NARROW).any()
+        if near is None and problem.model.baseline and awkward and not problem.held:
+            # Scattered candidates may all miss here; the baseline's own fit does not.
+            inner = search(replace(problem, model=problem.model.baseline), self.effort).highest
+            own = [np.full(len(every), axis.value(np.array(0.1))) for axis in problem.axes]
+            near = np.vstack([*own[: len(own) - len(inner)], inner])[:, None]
+        if near is not None:
+            # A hair aside, since a true value may be a hole of the formula, as 1 is in 1/(1 - q).
+            given = surface.point_of(near.reshape(len(near), near[:1].size or len(every)))
+            given = np.clip(given + 1e-4, -700, 700)
+            samples = np.append(samples, np.resize(every, given.shape[1]))
+            points = np.hstack([points, given])
+        return samples, points
+
+    def _explored(self, surface: Surface, near: Floats | None) -> Climbs:
+        """The ends that can matter, after all climbing."""
+        problem, effort, rough = self.problem, self.effort, surface
+        outline = (
+            problem.objective.outline(problem.data, effort.persists)
+            if effort.rounds
+            else problem.data
+        )
+        if outline is not problem.data:
+            small = replace(problem, data=outline)
+            rough = (isinstance(surface, FastSurface) and fast_surface(small)) or careful_surface(
+                small
+            )
+        floor = self.floor if rough is surface else self.floor - OUTLINE_ERROR
+        samples, points = self._starts(rough, near)
+        climbs = self._climb(rough, samples, points, floor)
+        if isinstance(rough, FastSurface) and rough.free:
+            climbs = self._walked(rough, climbs, points, floor)
+        if rough is surface:
+            return climbs
+        climbs = climbs.take(climbs.distinct(self.floor, OUTLINE_ERROR, 3))
+        return _continued(climbs, surface, lambda s, p: self._climb(surface, s, p, self.floor))
+
+    def _walked(
+        self, surface: FastSurface, climbs: Climbs, starts: Floats, floor: Floats
+    ) -> Climbs:
+        effort, seen, best = self.effort, 0, np.full(len(floor), -np.inf)
+        for _ in range(effort.rounds):
+            ascent, before, best = climbs.ascent, best, climbs.heights(floor)
+            if effort.scattered:
+                rows = climbs.distinct(floor, effort.pace.depth / 4, 4)
+                anchors = np.where(climbs.at_peak, ascent.point, ascent.origin)
+            elif seen:
+                rows = best_rows(climbs.samples, ascent.value)
+                rows = rows[climbs.at_peak[rows] & (best > before + 1e-4)[climbs.samples[rows]]]
+                anchors = ascent.point
+            else:
+                rows = np.arange(len(climbs.samples))
+                anchors = np.where(climbs.at_peak, ascent.point, starts)
+            rows, seen = rows[rows >= seen], len(climbs.samples)
+            if not len(rows):
+                break
+            samples, points = rises(
+                surface, climbs.samples[rows], anchors[:, rows], best, effort.pace
+            )
+            if len(samples):
+                to_beat = floor if effort.scattered else np.maximum(floor, best - 2e-4)
+                climbs = climbs.joined(self._climb(surface, samples, points, to_beat))
+        return climbs
+
+    def _confirmed(self, climbs: Climbs) -> Climbs:
+        """Noise can pass for a gain, so the careful evaluation must reach each height too."""
+        ascent = climbs.ascent
+        unchecked = ~climbs.at_peak | (np.abs(ascent.point) > FAR_OUT).any(0) | self.effort.persists
+        for among_peaks in (False, True):
+            while len(climbs.samples):
+                height = np.where(climbs.at_peak | (not among_peaks), ascent.value, -np.inf)
+                rows = best_rows(climbs.samples, height)
+                rows = rows[unchecked[rows] & np.isfinite(height[rows])]
+                if not len(rows):
+                    break
+                params = climbs.parameters(rows, ascent.point[:, rows])
+                careful = self.problem.value(climbs.samples[rows], params)
+                wrong = ~(np.abs(careful - ascent.value[rows]) < 1e-7 * self.problem.size + 1e-6)
+                ascent.value[rows] = np.where(careful < np.inf, careful, -np.inf)
+                ascent.end[rows[wrong]], unchecked[rows] = End.STALLED, False
+        return climbs
+
+    def _enter(self, climbs: Climbs) -> None:
+        self.standing.enter(climbs)
+        if any(moves_the_support(self.problem.model)) and climbs.surface.free:
+            stuck = walls.against_walls(climbs)
+            if self.problem.objective.has_walls:
+                walls.follow_walls(self.standing, stuck, self.effort, self.floor)
+            elif isinstance(climbs.surface, FastSurface):
+                self._carefully(stuck)
+
+    def _carry_on(self, climbs: Climbs) -> None:
+        """Where the engine ran out of digits while ahead, the careful route may get further."""
+        if self.effort.persists and len(climbs.samples):
+            ascent, rows = climbs.ascent, best_rows(climbs.samples, climbs.ascent.value)
+            to_beat = np.maximum(self.floor, self.standing.found.loglik)[climbs.samples[rows]]
+            cut_short = np.isin(ascent.end[rows], (End.STALLED, End.RISING))
+            self._carefully(climbs.take(rows[cut_short & (ascent.value[rows] >= to_beat)]))
+
+    def _carefully(self, climbs: Climbs) -> None:
+        if len(climbs.samples):
+            surface, effort = careful_surface(self.problem), replace(self.effort, iterations=40)
+            self.standing.enter(
+                _continued(climbs, surface, lambda s, p: climb(surface, s, p, effort, self.floor))
+            )
 
 
-def _contenders(ascent: Ascent, size: float) -> Indices:
-    """The rows worth climbing again on better data: the highest, and the highest peak."""
-    rows = [int(ascent.value.argmax())]
-    peaks = np.where(ascent.end == End.PEAK, ascent.value, -np.inf)
-    if np.isfinite(peaks.max()):
-        rows = [int(peaks.argmax())] + rows * bool(ascent.value.max() > peaks.max() + tie(size))
-    return np.array(rows)
-
-
-def _climb(surface: Surface, samples: Indices, points: Floats, floor: Floats) -> _Climbs:
-    def rival(value: Floats) -> Floats:
-        best = floor.copy()
-        np.maximum.at(best, samples, value)
-        # Just under a known limit there is nothing left to learn by creeping up to it.
-        creeping = (value < floor[samples]) & (value > floor[samples] - 1e-4)
-        return np.where(creeping, np.inf, best[samples])
-
-    def height(rows: Indices, point: Floats) -> Floats:
-        return surface.evaluate(samples[rows], point)[0]
-
-    k, size = len(points), surface.data.failures
-    stencil = Stencil(height, k, len(samples), size)
-    leave = walls.watch(surface, samples, points)
-    ascent = ascend(stencil, points, size, iterations=400, rival=rival, leave=leave)
-    hessian = np.zeros((k, k, len(samples)))
-    rows = np.flatnonzero(ascent.end == End.PEAK)
-    if k and len(rows):
-        # Rounding noise can pass for a peak, but not for the same peak at two step lengths.
-        value, _, hessian[:, :, rows] = stencil(rows, ascent.point[:, rows])
-        again = stencil(rows, ascent.point[:, rows], stretch=0.61)[2]
-        weakest, check = eigen(-hessian[:, :, rows])[0][0], eigen(-again)[0][0]
-        real = (weakest > 0) & (np.abs(check - weakest) < 0.02 * weakest)
-        ascent.end[rows[~real]] = End.STALLED
-        ascent.value[rows[real]] = value[real]
-    return _Climbs(surface, samples, ascent, hessian)
-
-
-def _record(found: Estimates, climbs: _Climbs, errors: bool) -> Indices:
-    """Enter what these ascents add. Returns the rows that became their sample's boundary."""
-    ascent, samples, surface = climbs.ascent, climbs.samples, climbs.surface
-    height = np.where(ascent.end == End.PEAK, ascent.value, -np.inf)
-    rows = best_rows(samples, height)
-    rows = rows[height[rows] > found.peak_loglik[samples[rows]]]
-    if len(rows):
-        at, point = samples[rows], ascent.point[:, rows]
-        found.peak[:, at], found.peak_loglik[at] = climbs.parameters(rows, point), height[rows]
-        if errors:
-            hessian = climbs.hessian[:, :, rows]
-            se = propagated_errors(lambda t: climbs.parameters(rows, t), point, hessian)
-            if surface.profiled:
-                information = surface.profiled_information(at, found.peak[:, at])
-                se[0] = np.hypot(se[0], found.peak[0, at] / np.sqrt(information))
-            found.se[:, at] = se
-
-    slack = 10 * tie(surface.data.failures)
-    top = np.isfinite(found.peak_loglik) & (found.peak_loglik + slack >= found.loglik)
-    found.status[top], found.limit[top] = CONVERGED, ""
-    found.loglik[top], found.highest[:, top] = found.peak_loglik[top], found.peak[:, top]
-
-    rows = best_rows(samples, ascent.value)
-    rows = rows[ascent.value[rows] > found.loglik[samples[rows]] + slack * top[samples[rows]]]
-    if len(rows):
-        at = samples[rows]
-        found.status[at], found.loglik[at] = BOUNDARY, ascent.value[rows]
-        found.highest[:, at] = climbs.parameters(rows, ascent.point[:, rows])
-        before = climbs.parameters(rows, ascent.origin[:, rows])
-        found.limit[at] = runaway_words(surface.model, before, found.highest[:, at])
-        overflowing = (np.abs(ascent.point) > 650).any(0)
-        found.limit[at[((ascent.promise > 1e-3) | overflowing)[rows]]] += STILL_RISING
-        found.limit[at[ascent.promise[rows] > 100 * surface.data.failures]] = LOST
-    return rows
-
-
-def _against_walls(climbs: _Climbs) -> list[tuple[int, Floats]]:
-    """For each sample, the highest ascent that stopped with an endpoint close to the data."""
-    ascent = climbs.ascent
-    gap = walls.gaps(climbs.surface, climbs.samples, ascent.point)
-    stuck = (gap < walls.NEAR).any(0) & (ascent.end != End.PEAK) & np.isfinite(ascent.value)
-    rows = np.flatnonzero(stuck)
-    rows = rows[best_rows(climbs.samples[rows], ascent.value[rows])]
-    return [(int(climbs.samples[row]), ascent.point[:, row]) for row in rows]
-
-
-def _follow_wall(
-    found: Estimates, plain: Surface, sample: int, point: Floats, floor: Floats, errors: bool
-) -> None:
-    moved_by = walls.movers(plain, sample, point)
-    if not moved_by:
-        return
-    surface = walls.WallSurface(plain, moved_by, point)
-    floor = np.maximum(floor, found.peak_loglik)
-    climbs = _climb(surface, np.array([sample]), surface.start(sample), floor)
-    end, reached = climbs.ascent.point[:, 0], climbs.ascent.value[0]
-    _record(found, climbs, errors)
-    closed = surface.closed(end)
-    if found.status[sample] == BOUNDARY and closed and reached > found.loglik[sample] - 1e-3:
-        start = climbs.parameters(np.array([0]), climbs.ascent.origin)
-        others = runaway_words(plain.model, start, found.highest[:, [sample]], default="")[0]
-        words = " and ".join(walls.WORDS[side] for side in closed)
-        found.limit[sample] = f"{others}: {words}" if others else words
-        if surface.has_pole(sample, end):
-            found.loglik[sample] = np.inf
-            found.limit[sample] = f"{words}, and the likelihood is unbounded"
+def _continued(
+    climbs: Climbs, surface: Surface, climb_from: Callable[[Indices, Floats], Climbs]
+) -> Climbs:
+    """The same ascents carried on on another surface, each remembering where it came from."""
+    point, origin = climbs.ascent.point, climbs.ascent.origin
+    if surface.free != climbs.surface.free:
+        rows = np.arange(len(climbs.samples))
+        point, origin = (surface.point_of(climbs.parameters(rows, t)) for t in (point, origin))
+    further = climb_from(climbs.samples, point)
+    moved_on = further.ascent.value > climbs.ascent.value + 1
+    further.ascent.origin = np.where(moved_on, further.ascent.origin, origin)
+    return further

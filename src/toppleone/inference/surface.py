@@ -1,133 +1,103 @@
-"""The log-likelihood of any model, for many samples and parameter values at once."""
+"""An objective over free coordinates, for many samples and points at once."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from toppleone.distributions import Model
-from toppleone.distributions.baselines import power_of_sf
-from toppleone.distributions.logspace import log1mexp, log_minus_log
-from toppleone.inference.coordinates import axes_of
+from toppleone.inference.coordinates import Axis, axes_of, natural_order
+from toppleone.inference.newton import Differentiable
+from toppleone.inference.objective import CarefulLaw, Objective, Part
+from toppleone.inference.stencil import Stencil
 from toppleone.sample import Floats, Indices, Sample
 
 CHUNK = 12_000  # numbers in one call of the model: its temporaries then stay in the cache
-POWER_GENERATORS = ("topp-leone", "exponentiated")
 
 
-def _total(terms: Floats, count: Floats) -> Floats:
-    return np.einsum("...j,j->...", terms, count)
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """`held` maps a parameter's position to its value for each sample."""
 
+    model: Model
+    objective: Objective
+    data: Sample
+    held: Mapping[int, Floats] = field(default_factory=dict)
 
-def log_likelihoods(model: Model, data: Sample, params: list[Floats]) -> Floats:
-    """The log-likelihood of each sample; `params` holds one column of values a parameter."""
-    total = _total(model.logpdf(data.failed, *params), data.failed_count)
-    if data.censored.size:
-        total = total + _total(model.logsf(data.censored, *params), data.censored_count)
-    return total
+    @cached_property
+    def parts(self) -> list[Part]:
+        return self.objective.parts(self.data)
+
+    @cached_property
+    def axes(self) -> list[Axis]:
+        return axes_of(self.model)
+
+    @cached_property
+    def extremes(self) -> tuple[Floats, Floats]:
+        return self.data.extremes()
+
+    @property
+    def size(self) -> float:
+        """The number of observations, which sets the tolerances."""
+        return max(self.data.failures, 1)
+
+    def value(self, samples: Indices, params: Floats) -> Floats:
+        """The objective (m,) at parameters (k, m), by the model's careful methods."""
+        value, rows = np.empty(len(samples)), max(1, CHUNK // self.data.width)
+        for first in range(0, len(samples), rows):
+            some = slice(first, first + rows)
+            law = CarefulLaw(self.model, list(params[:, some, None]))
+            value[some] = sum(part.value(law, samples[some]) for part in self.parts)
+        return np.where(np.isnan(value), -np.inf, value)
 
 
 class Surface:
-    """The log-likelihood over free coordinates, with some parameters held and one profiled out.
+    """The careful evaluation, with derivatives by differences: the route that always exists.
 
-    A model with cdf T**alpha has one best alpha for given other parameters, so alpha is no
-    coordinate. `held` maps a parameter's position to its value for each sample.
+    A parameter that is `profiled` has one best value for given others, so it is no coordinate.
     """
 
-    def __init__(
-        self,
-        model: Model,
-        data: Sample,
-        held: Mapping[int, Floats] | None = None,
-        profile: bool = True,
-    ) -> None:
-        self.model, self.data, self.held = model, data, dict(held or {})
-        self.axes = axes_of(model)
-        self.profiled = profile and model.generator in POWER_GENERATORS and 0 not in self.held
-        self.free = [j for j in range(int(self.profiled), len(self.axes)) if j not in self.held]
+    profiled: int | None = None
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.axes = problem, problem.axes
+        fixed = (*problem.held, self.profiled)
+        self.free = [j for j in natural_order(problem.model) if j not in fixed]
 
     def natural(self, samples: Indices, point: Floats) -> Floats:
-        """All parameters (k, m) at these points, with 1 in place of a profiled alpha."""
+        """All parameters (k, m) at these points, with 1 in place of a profiled one."""
         params = np.ones((len(self.axes), len(samples)))
         for j, t in zip(self.free, point, strict=True):
             params[j] = self.axes[j].value(t)
-        for j, values in self.held.items():
+        for j, values in self.problem.held.items():
             params[j] = values[samples]
         return params
 
+    def point_of(self, params: Floats) -> Floats:
+        points = [self.axes[j].coordinate(params[j]) for j in self.free]
+        return np.clip(np.reshape(points, (len(self.free), params.shape[1])), -700, 700)
+
     def evaluate(self, samples: Indices, point: Floats) -> tuple[Floats, Floats]:
-        """The log-likelihood (m,) and all parameters (k, m)."""
+        """The objective (m,) and all parameters (k, m)."""
         params = self.natural(samples, point)
-        value = np.empty(len(samples))
-        rows = max(1, CHUNK // self.data.width)
-        for first in range(0, len(samples), rows):
-            part = slice(first, first + rows)
-            data = self.data if self.data.rows == 1 else self.data.take(samples[part])
-            columns = list(params[:, part, None])
-            if self.profiled:
-                value[part], params[0, part] = self._profile(data, columns[1:])
-            else:
-                value[part] = log_likelihoods(self.model, data, columns)
+        return self.within_ranges(self.problem.value(samples, params), params), params
+
+    def within_ranges(self, value: Floats, params: Floats) -> Floats:
         valid = np.isfinite(value)
-        for j in range(int(self.profiled), len(self.axes)):
+        for j in self.free:
             valid &= (params[j] > self.axes[j].low) & (params[j] < self.axes[j].high)
-        return np.where(valid, value, -np.inf), params
+        return np.where(valid, value, -np.inf)
 
-    def _inner(self, x: Floats, params: list[Floats]) -> tuple[Floats, Floats]:
-        """log(-log T) and log(T'/T). Logs, because the best alpha may be far beyond 1e308."""
-        baseline = self.model.baseline
-        assert baseline is not None
-        logs = baseline.logs(x, *params)
-        if self.model.generator == "topp-leone":
-            logs = power_of_sf(logs, 2.0)
-        log_depth, rate = log_minus_log(logs.cdf, logs.sf), logs.reversed_hazard
-        low, high = baseline.bounds(*params)
-        if np.any(outside := (x <= low) | (x >= high)):
-            log_depth = np.where(x <= low, np.inf, np.where(x >= high, -np.inf, log_depth))
-            rate = np.where(outside, -np.inf, rate)
-        return log_depth, rate
-
-    def _profile(self, data: Sample, params: list[Floats]) -> tuple[Floats, Floats]:
-        log_depth, rate = self._inner(data.failed, params)
-        deepest, failures = log_depth.max(1), data.failures
-        depth = _total(np.exp(log_depth - deepest[:, None]), data.failed_count)
-        log_alpha = np.log(failures / depth) - deepest
-        value = _total(rate, data.failed_count) + failures * (log_alpha - 1)
-        if not data.censored.size:
-            return value, np.exp(log_alpha)
-        log_share = self._inner(data.censored, params)[0] + log_alpha[:, None]
-        share = np.exp(np.minimum(log_share, 10))  # the unit's survival is 1 long before that
-        factor = _censoring_factor(share, data.censored_count / failures)
-        survival = np.where(
-            log_share < -100,
-            log_share + np.log(factor)[:, None],
-            log1mexp(-share * factor[:, None]),
+    def differentiable(self, samples: Indices) -> Differentiable:
+        """For an ascent in which row i belongs to sample `samples[i]`."""
+        return Stencil(
+            lambda rows, point: self.evaluate(samples[rows], point)[0],
+            len(self.free),
+            len(samples),
+            self.problem.size,
         )
-        value += _total(survival, data.censored_count) + failures * (np.log(factor) + 1 - factor)
-        return value, np.exp(log_alpha) * factor
 
     def profiled_information(self, samples: Indices, params: Floats) -> Floats:
-        """The information on log alpha if the other parameters were known."""
-        data = self.data.take(samples)
-        information = np.full(len(samples), float(data.failures))
-        if data.censored.size:
-            log_depth = self._inner(data.censored, list(params[1:, :, None]))[0]
-            half = np.exp(np.clip(log_depth + np.log(params[0] / 2)[:, None], -100, 6))
-            information += _total((half / np.sinh(half)) ** 2, data.censored_count)
-        return information
-
-
-def _censoring_factor(share: Floats, weight: Floats) -> Floats:
-    """Solve c = 1 + sum(weight * psi(c * share)), where psi(t) = t / (exp(t) - 1).
-
-    psi is convex and falling, so Newton's method rises to the root from c = 1.
-    """
-    factor = np.ones(len(share))
-    for _ in range(60):
-        t = np.maximum(share * factor[:, None], 1e-300)
-        psi = t / np.expm1(t)
-        slope = _total(psi * (1 - t - psi), weight) / factor
-        step = (1 + _total(psi, weight) - factor) / (1 - slope)
-        factor = factor + step
-        if not (np.abs(step) > 1e-8 * factor).any():
-            break
-    return factor
+        """The information on the log of the profiled parameter if the others were known."""
+        raise NotImplementedError

@@ -3,12 +3,17 @@
 from difflib import get_close_matches
 
 from toppleone.errors import InputError
+from toppleone.inference.estimators.distances import DISTANCES
 from toppleone.inference.estimators.estimator import Estimator
-from toppleone.inference.estimators.likelihood import MaximumLikelihood
+from toppleone.inference.estimators.likelihood import LocalMaximumLikelihood, MaximumLikelihood
+from toppleone.inference.estimators.spacings import MaximumSpacing
 
 __all__ = ["ESTIMATORS", "Estimator", "as_estimator"]
 
-ESTIMATORS: dict[str, Estimator] = {each.id: each for each in (MaximumLikelihood(),)}
+ESTIMATORS: dict[str, Estimator] = {
+    each.id: each
+    for each in (MaximumLikelihood(), LocalMaximumLikelihood(), MaximumSpacing(), *DISTANCES)
+}
 
 
 def as_estimator(estimator: Estimator | str) -> Estimator:

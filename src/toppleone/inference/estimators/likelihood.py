@@ -1,36 +1,105 @@
-"""Maximum likelihood."""
+"""Maximum likelihood: the global maximum, and the peak that is reached from the true values."""
 
-from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from toppleone.distributions import Model
-from toppleone.inference.batch import fit_samples, has_kernel
+from toppleone.distributions import Model, get_model
+from toppleone.inference.climbs import LOCAL
+from toppleone.inference.condensing import condensed, outline
 from toppleone.inference.estimates import Estimates
-from toppleone.inference.estimators.estimator import Estimator
-from toppleone.inference.search import search, search_one
+from toppleone.inference.estimators.searched import Searched
+from toppleone.inference.fast_surface import fast_values
+from toppleone.inference.kernels import moetl, tlw
+from toppleone.inference.limits import Limit, known_limits
+from toppleone.inference.objective import Objective, Part, counted
+from toppleone.inference.power_surface import POWER_GENERATORS, PowerSurface
+from toppleone.inference.surface import Problem, Surface
 from toppleone.sample import Floats, Sample
 
-KERNEL_LIMIT = 2_000_000  # counts are written out for a kernel only up to this many units
+COARSE_BINS, FINE_BINS = 40, 1500
+KERNELS = {"tlw": tlw.fit_samples, "moetl": moetl.fit_samples}
 
 
-class MaximumLikelihood(Estimator):
-    id, words, has_errors = "mle", "maximum likelihood", True
+def log_density(law: Any, x: Any) -> Any:
+    return law.logpdf(x)
 
-    def estimate(
-        self,
-        model: Model,
-        sample: Sample,
-        *,
-        truth: Sequence[float] | None = None,
-        with_errors: bool = False,
-    ) -> Estimates:
-        if sample.is_complete and sample.count is None:
-            return fit_samples(model, sample.batch, thorough=with_errors)
-        return search(model, sample, with_errors=with_errors)
+
+def log_survival(law: Any, x: Any) -> Any:
+    return law.logsf(x)
+
+
+class Likelihood(Objective):
+    name = "likelihood"
+
+    def parts(self, sample: Sample) -> list[Part]:
+        failures = counted(log_density, sample.failed, sample.failed_count)
+        return failures + counted(log_survival, sample.censored, sample.censored_count)
+
+    def outline(self, sample: Sample, closely: bool) -> Sample:
+        if not closely:
+            return outline(sample)
+        single = sample.rows == 1 and sample.weights.ndim == 1
+        return (
+            condensed(sample, COARSE_BINS) if single and sample.width > 12 * COARSE_BINS else sample
+        )
+
+    def limits(self, model: Model) -> tuple[Limit, ...]:
+        return known_limits(model)
+
+    def change_of_unit(self, sample: Sample, unit: Floats) -> Floats:
+        return -sample.failures_by_row * np.log(unit)
+
+    def careful_surface(self, problem: Problem) -> Surface | None:
+        model = problem.model
+        powered = model.baseline and len(model.names) > len(model.baseline.names)
+        if powered and model.generator in POWER_GENERATORS and 0 not in problem.held:
+            return PowerSurface(problem)
+        return None
+
+
+LIKELIHOOD = Likelihood()
+
+
+def log_likelihoods(model: Model, sample: Sample, params: Floats) -> Floats:
+    """For each sample of a batch (m, points), at parameters (k, m, points)."""
+    k, m, points = params.shape
+    with np.errstate(all="ignore"):
+        samples, problem = np.repeat(np.arange(m), points), Problem(model, LIKELIHOOD, sample)
+        return fast_values(problem, samples, params.reshape(k, m * points)).reshape(m, points)
+
+
+class MaximumLikelihood(Searched):
+    id, words, has_errors, objective = "mle", "maximum likelihood", True, LIKELIHOOD
+
+    def shortcut(self, model: Model, sample: Sample, with_errors: bool) -> Estimates | None:
+        # A formula may be given any name, so the id alone does not settle it.
+        written = model.id in KERNELS and model is get_model(model.id)
+        if not (written and sample.is_complete and (sample.failed_count == 1).all()):
+            return None
+        with np.errstate(all="ignore"):
+            return KERNELS[model.id](model, sample.failed, with_errors)
 
     def estimate_one(self, model: Model, sample: Sample, starts: Floats | None = None) -> Estimates:
-        few = sample.units <= min(KERNEL_LIMIT, 50 * sample.width + 1000)
-        if has_kernel(model) and sample.is_complete and few:
-            return fit_samples(model, np.atleast_2d(sample.values), thorough=True)
-        return search_one(model, sample, with_errors=True)
+        """A large sample is fitted through a summary, which is then checked against all of it."""
+        if sample.width > 8 * FINE_BINS:
+            summary = condensed(sample, FINE_BINS)
+            found = super().estimate_one(model, summary, starts)
+            if not np.isfinite(found.highest).all():
+                return found
+            with np.errstate(all="ignore"):
+                whole, short = (
+                    Problem(model, LIKELIHOOD, data).value(np.zeros(1, np.intp), found.highest)
+                    for data in (sample, summary)
+                )
+                error = whole - short
+            if abs(error[0]) < 1e-4:
+                found.loglik += error
+                found.peak_loglik += error
+                return found
+        return super().estimate_one(model, sample, starts)
+
+
+class LocalMaximumLikelihood(Searched):
+    id, words = "local-mle", "the peak of the likelihood that is reached from the true values"
+    has_errors, needs_truth, objective, effort = True, True, LIKELIHOOD, LOCAL

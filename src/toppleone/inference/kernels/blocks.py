@@ -7,17 +7,6 @@ import numpy as np
 from toppleone.sample import Floats, Indices
 
 BLOCK = 16_000  # numbers in one work array
-# BLAS splits a longer dot product among threads, and the sum would then depend on their number.
-WIDEST = 8_000
-_ONES = np.ones(WIDEST)
-
-
-def dot(a: Floats, b: Floats) -> Floats:
-    return np.vecdot(a, b) if a.shape[1] <= WIDEST else np.einsum("ij,ij->i", a, b)
-
-
-def total(a: Floats) -> Floats:
-    return np.vecdot(a, _ONES[: a.shape[1]]) if a.shape[1] <= WIDEST else a.sum(1)
 
 
 def row_sums(

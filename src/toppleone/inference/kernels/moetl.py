@@ -13,9 +13,10 @@ from functools import cache
 import numpy as np
 
 from toppleone.distributions import Model
-from toppleone.inference.estimates import CONVERGED, Estimates, propagated_errors
-from toppleone.inference.kernels.blocks import BLOCK, dot, row_sums, total
-from toppleone.inference.newton import LAST_STEP, LAST_STEP_IN_BULK, Derivatives, End, ascend
+from toppleone.engine.schedule import dot, row_total
+from toppleone.inference.estimates import CONVERGED, Estimates, propagated
+from toppleone.inference.kernels.blocks import BLOCK, row_sums
+from toppleone.inference.newton import LAST_STEP_IN_BULK, Derivatives, End, ascend
 from toppleone.sample import Floats, Indices
 
 
@@ -25,9 +26,9 @@ def _sums(w: Floats, alpha: Floats, theta: Floats) -> list[Floats]:
     work *= alpha
     work += 1
     r = np.reciprocal(work)
-    logs = total(np.log(work, out=work))
+    logs = row_total(np.log(work, out=work))
     v = np.multiply(w, r, out=work)
-    return [logs, total(r), dot(r, r), total(v), dot(v, w), dot(v, v), dot(v, r)]
+    return [logs, row_total(r), dot(r, r), row_total(v), dot(v, w), dot(v, v), dot(v, r)]
 
 
 def _parameters(point: Floats) -> Floats:
@@ -45,8 +46,8 @@ class Kernel:
             rest, w = 1 - x[part], self.w[part]
             # 1 / (x (2 - x)) - 1, free of cancellation at both ends.
             np.log1p(rest * rest / (x[part] * (1 + rest)), out=w)
-            self.sum_w[part], self.sum_root[part] = total(w), total(np.sqrt(w))
-            self.constant[part] = total(np.log(rest, out=rest))
+            self.sum_w[part], self.sum_root[part] = row_total(w), row_total(np.sqrt(w))
+            self.constant[part] = row_total(np.log(rest, out=rest))
         self.constant += self.n * np.log(2) + self.sum_w
 
     def start(self) -> Floats:
@@ -89,15 +90,14 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
     return root / np.sqrt(mean), np.log(mean), np.log(np.logaddexp(0, -log_alpha[:, 0]))
 
 
-def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
+def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
     kernel = Kernel(x)
-    last_step = LAST_STEP if thorough else LAST_STEP_IN_BULK
-    ascent = ascend(kernel, kernel.start(), kernel.n, iterations=60, last_step=last_step)
+    ascent = ascend(kernel, kernel.start(), kernel.n, iterations=60, last_step=LAST_STEP_IN_BULK)
     found = Estimates.blank(2, len(x))
     found.status[ascent.end == End.PEAK] = CONVERGED
     found.loglik[:] = found.peak_loglik[:] = ascent.value
     found.peak[:] = found.highest[:] = _parameters(ascent.point)
-    if thorough:
+    if with_errors:
         hessian = kernel(np.arange(len(x)), ascent.point)[2]
-        found.se[:] = propagated_errors(_parameters, ascent.point, hessian)
+        found.set_errors(propagated(_parameters, ascent.point, hessian))
     return found

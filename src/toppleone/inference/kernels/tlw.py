@@ -13,19 +13,19 @@ from functools import cache
 import numpy as np
 
 from toppleone.distributions import Model
+from toppleone.engine.schedule import dot, row_total
 from toppleone.inference.estimates import (
     BOUNDARY,
     CONVERGED,
     FAILED,
     Estimates,
     best_rows,
-    propagated_errors,
+    propagated,
     tie,
 )
-from toppleone.inference.kernels.blocks import dot, row_sums, total
+from toppleone.inference.kernels.blocks import row_sums
 from toppleone.inference.limits import known_limits
 from toppleone.inference.newton import (
-    LAST_STEP,
     LAST_STEP_IN_BULK,
     Ascent,
     Derivatives,
@@ -45,28 +45,28 @@ def _sums(d: Floats, top: Floats, b: Floats) -> list[Floats]:
     u += top
     lost = np.zeros(len(d))
     if u.min() < UNDERFLOW:
-        lost = -total(u)
-        lost += total(np.maximum(u, UNDERFLOW, out=u))
+        lost = -row_total(u)
+        lost += row_total(np.maximum(u, UNDERFLOW, out=u))
     np.exp(u, out=u)
     r = np.expm1(u)
     np.reciprocal(r, out=r)
     work = np.log1p(r)
-    depth = total(work) + lost
+    depth = row_total(work) + lost
     r *= u
     np.multiply(u, d, out=work)
-    sums = [depth, total(u), total(work), dot(work, d), total(r), dot(r, d)]
+    sums = [depth, row_total(u), row_total(work), dot(work, d), row_total(r), dot(r, d)]
     np.add(u, r, out=work)
     work -= 1
     work *= r
-    sums.append(total(work))
+    sums.append(row_total(work))
     work *= d
-    return [*sums, total(work), dot(work, d)]
+    return [*sums, row_total(work), dot(work, d)]
 
 
 def _frechet_sums(d: Floats, lowest: Floats, shape: Floats) -> list[Floats]:
     rise = d - lowest
     weight = np.exp(rise * -shape)
-    return [total(weight), dot(weight, rise), dot(weight * rise, rise)]
+    return [row_total(weight), dot(weight, rise), dot(weight * rise, rise)]
 
 
 class Kernel:
@@ -74,7 +74,7 @@ class Kernel:
         self.n = n = x.shape[1]
         largest = x.max(1, keepdims=True)
         self.d = d = np.log(x / largest)
-        self.log_largest, mean = np.log(largest[:, 0]), total(d) / n
+        self.log_largest, mean = np.log(largest[:, 0]), row_total(d) / n
         centred = d - mean[:, None]
         self.sd = np.sqrt(dot(centred, centred) / n)
         self.skewness = dot(centred * centred, centred) / (n * self.sd**3)
@@ -151,9 +151,7 @@ def _moment_table() -> tuple[Floats, Floats, Floats]:
     return third / second**1.5, mean, np.sqrt(second)
 
 
-def _climb(
-    kernel: Kernel, samples: Indices, start: Floats, stride: float, last_step: float
-) -> Ascent:
+def _climb(kernel: Kernel, samples: Indices, start: Floats, stride: float) -> Ascent:
     def at_a_limit(rows: Indices, point: Floats) -> Flags:
         b = np.exp(point[1])
         smallest_log_u = point[0] - point[1] + b * kernel.lowest[samples[rows]]
@@ -162,20 +160,20 @@ def _climb(
     def objective(rows: Indices, point: Floats) -> Derivatives:
         return kernel(samples[rows], point)
 
-    return ascend(objective, start, kernel.n, stride=stride, last_step=last_step, leave=at_a_limit)
+    return ascend(
+        objective, start, kernel.n, stride=stride, last_step=LAST_STEP_IN_BULK, leave=at_a_limit
+    )
 
 
-def _highest(kernel: Kernel, thorough: bool) -> Ascent:
+def _highest(kernel: Kernel) -> Ascent:
     """One ascent a sample, and more, in short steps, wherever a peak may have been passed by."""
-    start, last_step = kernel.start(), LAST_STEP if thorough else LAST_STEP_IN_BULK
-    ascent = _climb(kernel, np.arange(start.shape[1]), start, 4.0, last_step)
-    doubtful = (ascent.end != End.PEAK) | (np.abs(ascent.point[1] - start[1]) > 1) | thorough
+    start = kernel.start()
+    ascent = _climb(kernel, np.arange(start.shape[1]), start, 4.0)
+    doubtful = (ascent.end != End.PEAK) | (np.abs(ascent.point[1] - start[1]) > 1)
     if doubtful.any():
         at = np.flatnonzero(doubtful)
         samples, log_b = np.tile(at, len(FURTHER_B)), np.repeat(np.log(FURTHER_B), len(at))
-        more = _climb(
-            kernel, samples, np.array([np.full(len(samples), 1.4), log_b]), 0.7, last_step
-        )
+        more = _climb(kernel, samples, np.array([np.full(len(samples), 1.4), log_b]), 0.7)
         rows = best_rows(samples, more.value + tie(kernel.n) * (more.end == End.PEAK))
         higher = more.value[rows] > ascent.value[at] + tie(kernel.n)
         at, rows = at[higher], rows[higher]
@@ -184,10 +182,10 @@ def _highest(kernel: Kernel, thorough: bool) -> Ascent:
     return ascent
 
 
-def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
+def fit_samples(model: Model, x: Floats, with_errors: bool) -> Estimates:
     kernel = Kernel(x)
     m, n = x.shape
-    ascent = _highest(kernel, thorough)
+    ascent = _highest(kernel)
     logs = kernel.log_parameters(np.arange(m), ascent.point)
     far_out = (logs[:2].max(0) > LARGEST_LOG) & (logs[0] > 0)
     peak = (ascent.end == End.PEAK) & ~far_out
@@ -201,10 +199,10 @@ def fit_samples(model: Model, x: Floats, thorough: bool) -> Estimates:
     found.admit_limit(kernel.frechet(), frechet.words, n)
     found.admit_limit(kernel.power_law(), power_law.words, n)
     found.status[~(peak | far_out | (ascent.end == End.LEFT))] = FAILED
-    if thorough and peak.any():
+    if with_errors and peak.any():
         at, point = np.flatnonzero(peak), ascent.point[:, peak]
-        hessian = kernel(at, point)[2]
-        relative = propagated_errors(lambda t: kernel.log_parameters(at, t), point, hessian)
-        relative[0] = np.hypot(relative[0], n**-0.5)
-        found.se[:, at] = found.peak[:, at] * relative
+        hessian, relative = kernel(at, point)[2], np.zeros((3, 3, m))
+        relative[:, :2, at] = propagated(lambda t: kernel.log_parameters(at, t), point, hessian)
+        relative[0, 2] = n**-0.5
+        found.set_errors(found.peak[:, None] * relative)
     return found

@@ -1,0 +1,123 @@
+"""The gamma, beta and normal functions, with their derivatives in every argument."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+import scipy
+
+from toppleone.engine.elementary import EXP, unary
+from toppleone.engine.expr import Expr, Function, Slopes
+from toppleone.engine.logs import log, tidy
+from toppleone.sample import Floats
+
+NEGATIVE = (-math.inf, 0.0)
+STEP = 2e-4  # of a shape's log, at shape 0; these cdfs have no closed derivative in their shapes
+SHIFT = 8  # the asymptotic series below are exact in doubles from here on
+
+
+def _digamma_gap(a: Floats, b: Floats) -> Floats:
+    """digamma(a + b) - digamma(a), which cancels if taken so where a is much the larger."""
+    near = sum(b / ((a + j) * (a + b + j)) for j in range(SHIFT))
+    a, ratio = a + SHIFT, np.log1p(b / (a + SHIFT))
+    weights = {1: 1 / 2, 2: 1 / 12, 4: -1 / 120, 6: 1 / 252, 8: -1 / 240, 10: 1 / 132}
+    return np.asarray(
+        near + ratio - sum(w * np.expm1(-p * ratio) / a**p for p, w in weights.items())
+    )
+
+
+def _trigamma_gap(a: Floats, b: Floats) -> Floats:
+    """trigamma(a) - trigamma(a + b)."""
+    near = sum(-np.expm1(-2 * np.log1p(b / (a + j))) / (a + j) ** 2 for j in range(SHIFT))
+    a, ratio = a + SHIFT, np.log1p(b / (a + SHIFT))
+    weights = {1: 1, 2: 1 / 2, 3: 1 / 6, 5: -1 / 30, 7: 1 / 42, 9: -1 / 30}
+    return np.asarray(near - sum(w * np.expm1(-p * ratio) / a**p for p, w in weights.items()))
+
+
+def _log_gamma_cdf(a: Floats, z: Floats) -> Floats:
+    a, z = np.broadcast_arrays(a, z)
+    upper, value = z > a + 1, np.empty(z.shape)
+    value[upper] = np.log1p(-scipy.special.gammaincc(a[upper], z[upper]))
+    value[~upper] = np.log(scipy.special.gammainc(a[~upper], z[~upper]))
+    # SciPy loses the lower tail of a huge shape; the careful evaluation does not.
+    return np.where((a > 1e5) & (z < a - 4.4 * np.sqrt(a)), np.nan, value)
+
+
+def _log_beta_cdf(a: Floats, b: Floats, log_z: Floats) -> Floats:
+    a, b, log_z = np.broadcast_arrays(a, b, log_z)
+    upper = log_z > -np.log1p((b + 1) / (a + 1))
+    z = np.where(upper, -np.expm1(log_z), np.exp(log_z))
+    tail = scipy.special.betainc(np.where(upper, b, a), np.where(upper, a, b), z)
+    return np.asarray(np.where(upper, np.log1p(-tail), np.log(tail)))
+
+
+def _log_beta_slopes(value: Expr, a: Expr, b: Expr) -> Slopes:
+    return [-DIGAMMA_GAP(a, b), -DIGAMMA_GAP(b, a)], lambda: {
+        (0, 0): TRIGAMMA_GAP(a, b),
+        (1, 0): -TRIGAMMA_GAP(a + b, math.inf),
+        (1, 1): TRIGAMMA_GAP(b, a),
+    }
+
+
+def _cdf_slopes(
+    log_cdf: Callable[..., Expr], args: tuple[Expr, ...], log_density: Expr, scores: list[Expr]
+) -> Slopes:
+    """Of a log cdf whose last argument is the point. `scores` are the slopes of `log_density`."""
+    value, last = log_cdf(*args), len(args) - 1
+    steps = [STEP * EXP(-0.5 * log(1 + shape)) for shape in args[:last]]
+
+    def moved(*signs: int) -> Expr:
+        shapes = (a * EXP(s * h) for a, s, h in zip(args, signs, steps, strict=False))
+        return log_cdf(*shapes, args[last])
+
+    first, second, bends = [], {}, []
+    for i, (shape, h) in enumerate(zip(args, steps, strict=False)):
+        above, below = (moved(*(sign * (j == i) for j in range(last))) for sign in (1, -1))
+        first.append((above - below) / (2 * h * shape))
+        bends.append(above + below - 2 * value)
+        second[i, i] = bends[i] / (h * shape) ** 2 - first[i] / shape
+    if last == 2:
+        mixed = moved(1, 1) + moved(-1, -1) - 2 * value - bends[0] - bends[1]
+        second[1, 0] = mixed / (2 * steps[0] * steps[1] * args[0] * args[1])
+    first.append(EXP(log_density - value))
+    return (
+        first,
+        lambda: second | {(last, i): first[last] * (scores[i] - first[i]) for i in range(last + 1)},
+    )
+
+
+def _gamma_cdf_slopes(value: Expr, a: Expr, z: Expr) -> Slopes:
+    scores = [log(z) - DIGAMMA(a), (a - 1) / z - 1]
+    return _cdf_slopes(LOG_GAMMA_CDF, (a, z), (a - 1) * log(z) - z - LOG_GAMMA(a), scores)
+
+
+def _beta_cdf_slopes(value: Expr, a: Expr, b: Expr, log_z: Expr) -> Slopes:
+    rest = tidy(1 - EXP(log_z))
+    log_density = a * log_z + (b - 1) * log(rest) - LOG_BETA(a, b)
+    scores = [log_z + DIGAMMA_GAP(a, b), log(rest) + DIGAMMA_GAP(b, a)]
+    scores.append(a - (b - 1) * EXP(log_z) / rest)
+    return _cdf_slopes(LOG_BETA_CDF, (a, b, log_z), log_density, scores)
+
+
+DIGAMMA = Function("digamma", lambda z: scipy.special.digamma(z))
+DIGAMMA_GAP = Function("digamma_gap", _digamma_gap)
+TRIGAMMA_GAP = Function("trigamma_gap", _trigamma_gap)
+LOG_GAMMA = Function(
+    "log_gamma",
+    lambda z: scipy.special.gammaln(z),
+    unary(lambda v, z: DIGAMMA(z), lambda v, z, d: TRIGAMMA_GAP(z, math.inf)),
+)
+LOG_BETA = Function("log_beta", lambda a, b: scipy.special.betaln(a, b), _log_beta_slopes)
+LOG_NORMAL_CDF = Function(
+    "log_normal_cdf",
+    lambda z: scipy.special.log_ndtr(z),
+    unary(
+        lambda v, z: EXP(-0.5 * (z**2 + math.log(2 * math.pi)) - v), lambda v, z, d: -d * (z + d)
+    ),
+    range=NEGATIVE,
+)
+LOG_GAMMA_CDF: Function = Function(
+    "log_gamma_cdf", _log_gamma_cdf, _gamma_cdf_slopes, range=NEGATIVE
+)
+#: Takes the log of the point, which keeps its distance from 1.
+LOG_BETA_CDF: Function = Function("log_beta_cdf", _log_beta_cdf, _beta_cdf_slopes, range=NEGATIVE)
