@@ -9,7 +9,7 @@ import yaml
 from commands import REPOSITORY
 from packaging.requirements import Requirement
 
-from toppleone.papers.quantities import QUANTITIES
+from toppleone.quantities import QUANTITIES
 
 PROJECT = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
 BELOW = {

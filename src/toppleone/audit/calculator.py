@@ -7,12 +7,12 @@ from typing import Any
 
 from toppleone.audit.simulated import simulated_value
 from toppleone.audit.value import Value
-from toppleone.papers.design import study_request
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Paper
 from toppleone.quantities.declaration import Scalar
 from toppleone.quantities.fitted import interval_limit as interval_limit
+from toppleone.quantities.simulated import study_request
 from toppleone.recompute.fits import fit_record, point_of
 from toppleone.recompute.results import FitRecord, Results, Summary
 from toppleone.recompute.studies import run_study

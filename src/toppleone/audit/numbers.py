@@ -7,9 +7,9 @@ from functools import cached_property
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit, covers
 from toppleone.audit.records import Key
-from toppleone.audit.simulated import judge_simulated
+from toppleone.audit.simulated import judge_simulated_cell
 from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
-from toppleone.audit.wording import like, sentence, short, telling
+from toppleone.audit.wording import like, sentence, telling
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
 from toppleone.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SHAPES, SIMULATED
@@ -64,36 +64,13 @@ class Judge:
             self._judged[key] = self._judge(self.cells[key])
         return self._judged[key]
 
-    def least_possible_mse(self, cell: Cell) -> float | None:
-        """The square of the bias printed beside an MSE, if no rounding brings the MSE up to it."""
-        printed = cell.printed
-        if cell.inputs.name != "mse" or cell.inputs.unverifiable or not printed:
-            return None
-        for quantity in ("bias", "mean_estimate"):
-            beside = self.by_place.get(
-                (cell.item, cell.row, cell.inputs.but(quantity=quantity).key)
-            )
-            if not beside or not beside.printed or beside.printed.value is None:
-                continue
-            truth = cell.inputs.params[str(cell.inputs.parameter)] if quantity != "bias" else 0.0
-            bias = abs(beside.printed.value - truth)
-            if max(bias - beside.printed.unit, 0) ** 2 <= (printed.value or 0.0) + printed.unit:
-                return None
-            value = self.calculator.value(cell.inputs)
-            confirmed = not value.undefined and judge_simulated(printed, value).agrees
-            # If the simulation confirms the MSE and refutes the bias, the slip is the bias's alone.
-            return None if confirmed and self[beside.key].outcome == "mismatch" else bias**2
-        return None
-
     def _judge(self, cell: Cell) -> Judgement:
         printed, value = cell.printed, self.calculator.value(cell.inputs)
         assert printed is not None
         if printed.value is None:
             return Judgement("unverifiable", value.number, "The source text is unreadable here.")
-        if (least := self.least_possible_mse(cell)) is not None:
-            note = f"No MSE can be below the squared bias, which this row puts at {short(least)}."
-            basis = "Impossible on its face, whatever the simulation gives."
-            return Judgement("mismatch", value.number, note, basis, None, value.standard_error)
+        if cell.inputs.declared.rule == "band":
+            return judge_simulated_cell(cell, self)
         fit = self.fit_of(cell)
         if fit and value.number is None and fit.record.status == "boundary":
             return _judge_without_maximum(cell, printed, fit, value)
@@ -105,8 +82,6 @@ class Judge:
                 standard_error=value.standard_error,
                 edge=value.edge,
             )
-        if value.standard_error is not None:
-            return judge_simulated(printed, value)
         if cell.inputs.declared.integer:
             same = printed.value == value.number
             note = "" if same else f"The recomputed value is {value.number}."

@@ -10,8 +10,8 @@ from toppleone.audit.value import Judgement, Value
 from toppleone.audit.wording import counted, setting, short, symbol
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper
-from toppleone.papers.quantities import QUANTITIES, SIMULATED
 from toppleone.papers.statements import Below, Falls, Statement
+from toppleone.quantities import QUANTITIES, SIMULATED
 
 TOO_OFTEN_MISSING = 0.1  # an estimator that fails one sample in ten does not work well
 NOISE = f"A difference counts if it exceeds {BAND} Monte Carlo standard errors."

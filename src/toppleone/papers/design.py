@@ -10,6 +10,7 @@ from toppleone.papers.figures import FigureSet
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Paper, StoredSample, WithModels
 from toppleone.quantities.declaration import Stage
+from toppleone.quantities.simulated import study_request
 
 
 class Design(WithModels):
@@ -24,11 +25,6 @@ class Design(WithModels):
 
 def fit_request(dataset: str, model: str) -> Inputs:
     return Inputs(quantity="loglik", dataset=dataset, model=model)
-
-
-def study_request(inputs: Inputs) -> Inputs:
-    """The cell of a Monte Carlo study that a simulated result belongs to."""
-    return inputs.but(quantity="mse", parameter=None, floor=None)
 
 
 def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:

@@ -24,11 +24,9 @@ from toppleone.quantities.declaration import Quantity
 from toppleone.simulation.censoring import Censoring
 
 MAX_REPLICATIONS = 10**8
-MAX_SIMULATED_N = 100_000
 BAYES = "bayes"
 Positive = Annotated[FiniteFloat, Field(gt=0)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
-OPTIONAL = {name: quantity.takes for name, quantity in QUANTITIES.items()}
 LABEL_INPUTS = (
     *("dataset", "model", "parameter", "quantity", "law", "on", "n", "replications", "accept"),
     *("order", "ratio", "confidence", "quality", "risk", "probability", "time", "level"),
@@ -165,16 +163,13 @@ def completed(
     model = models[known(kept.model, models, "model")]
     for symbol in (*kept.params, *kept.region, *filter(None, [kept.parameter])):
         known(symbol, model.symbols, f"parameter of {model.label}")
-    if quantity.stage == "simulate" and not len(model.symbols) < (kept.n or 0) <= MAX_SIMULATED_N:
-        low = len(model.symbols) + 1
-        raise ValueError(f"a simulated `n` must be from {low} to {MAX_SIMULATED_N:,}")
     if "region" in quantity.needs:
         model.check_region(kept.region)
     if "params" in quantity.needs:
         params = model.with_unit_scale(kept.params) if quantity.stage == "plan" else kept.params
         model.distribution(params)
         kept = kept.but(params={symbol: params[symbol] for symbol in model.symbols})
-    return kept
+    return quantity.completed(kept, model)
 
 
 class UndeclaredError(ValueError):

@@ -12,9 +12,9 @@ from toppleone.papers.inputs import Inputs, UndeclaredError
 from toppleone.papers.models import spelled_out
 from toppleone.papers.paper import Cell, PrintedTable
 from toppleone.papers.printed import BLANKS, Printed, read_cell
-from toppleone.papers.quantities import SHAPE_WORDS, SHAPES, shape_named
 from toppleone.papers.spec import TableSpec
 from toppleone.papers.yaml_file import suggest
+from toppleone.quantities import SHAPE_WORDS, SHAPES, shape_named
 from toppleone.readers import Row, parse_number, read_grid, uses_decimal_comma
 
 MAX_CELLS = 20_000

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from toppleone.inference.criteria import Criterion
     from toppleone.papers.inputs import Inputs
+    from toppleone.papers.models import PaperModel
     from toppleone.quantities.subject import Subject
 
 Stage = Literal["fit", "simulate", "plan", "properties"]
@@ -44,6 +45,10 @@ class Quantity:
     criterion: "Criterion | None" = None
     searched: bool = False  # the least value that meets a condition
     limits: tuple[float, float] = (-math.inf, math.inf)
+
+    def completed(self, inputs: "Inputs", model: "PaperModel") -> "Inputs":
+        """The last word on inputs that name a model. Raises ValueError or UndefinedError."""
+        return inputs
 
     @property
     def integer(self) -> bool:

@@ -6,13 +6,11 @@ from toppleone.errors import InputError
 from toppleone.inference import fit
 from toppleone.papers.design import Design
 from toppleone.papers.models import PaperModel
-from toppleone.quantities import subject, summaries
+from toppleone.quantities import summaries
 from toppleone.quantities.subject import Point, likelihood_statistics
 from toppleone.recompute.results import FitRecord, Results
 from toppleone.recompute.values import run_values
 from toppleone.sample import Sample
-
-finite_only = subject.finite_only
 
 
 def fit_record(dataset: str, sample: Sample, model: PaperModel) -> FitRecord:

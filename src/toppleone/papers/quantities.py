@@ -1,3 +1,0 @@
-"""Moved to toppleone.quantities."""
-
-from toppleone.quantities import *  # noqa: F403
