@@ -17,6 +17,7 @@ rule all:
         "results/verdicts.csv",
         "results/findings.json",
         [file for paper in RUN.papers for file in table_files(paper) + figure_files(paper)],
+        receipt_of("tidy"),
 
 
 include: "workflow/rules/ingest.smk"

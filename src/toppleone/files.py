@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+WRITTEN: set[Path] = set()  # by this process, for the receipt of its job
+
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
@@ -17,6 +19,7 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         yield scratch
         scratch.replace(path)
+        WRITTEN.add(path)
     except OSError as error:
         if error.filename in (None, str(scratch)):
             error.filename = str(path)

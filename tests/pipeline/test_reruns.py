@@ -10,7 +10,7 @@ from commands import REPOSITORY, replace_in, run, verdict_rows
 from toppleone.pipeline.modules import modules_used_by
 
 pytestmark = pytest.mark.slow
-AFTERWARDS = {"judge", "explain", "tables", "collect", "report"}
+AFTERWARDS = {"judge", "explain", "tables", "collect", "report", "tidy"}
 
 
 def test_a_second_run_does_nothing(checkout):
@@ -66,7 +66,9 @@ def test_the_reports_picture_of_the_rules_is_true(checkout):
     graph = checkout.snakemake("--rulegraph").stdout
     names = dict(re.findall(r'(\d+)\[label = "([a-z]+)', graph))
     edges = {
-        (names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", graph) if names[b] != "all"
+        (names[a], names[b])
+        for a, b in re.findall(r"(\d+) -> (\d+)", graph)
+        if names[b] not in ("all", "tidy")
     }
     source = (REPOSITORY / "workflow" / "rules" / "common.smk").read_text()
     drawn = ast.literal_eval(re.search(r"RULE_GRAPH = (\{.*?\})", source, re.DOTALL)[1])

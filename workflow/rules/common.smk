@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 from toppleone.files import sha256_of
+from toppleone.pipeline.receipts import receipt_of
 from toppleone.pipeline.run import interpreter, start_run
 from toppleone.report.verdicts import summary_of, summary_text
 
@@ -70,7 +71,8 @@ def computed(wildcards):
 def table_files(paper):
     items = RUN.table_items(paper)
     tables = expand("results/{p}/{item}.{end}", p=paper, item=items, end=["csv", "tex"])
-    return [f"results/{paper}/errata.md", *tables]
+    extras = [f"{name}.csv" for name in RUN.supplements(paper)]
+    return [f"results/{paper}/{name}" for name in ("errata.md", *extras)] + tables
 
 
 def figure_files(paper):

@@ -4,7 +4,8 @@ rule fit:
         code("fit"),
         design=design("fit"),
     output:
-        "results/{paper}/stages/fit.json",
+        result="results/{paper}/stages/fit.json",
+        receipt=receipt_of("{paper}/fit"),
     log:
         "results/logs/{paper}/fit.log",
     localrule: True
@@ -13,7 +14,8 @@ rule fit:
     params:
         python=PYTHON,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {output.result:q} 2> {log:q}"
 
 
 rule plan:
@@ -22,7 +24,8 @@ rule plan:
         code("plan"),
         design=design("plan"),
     output:
-        "results/{paper}/stages/plan.json",
+        result="results/{paper}/stages/plan.json",
+        receipt=receipt_of("{paper}/plan"),
     log:
         "results/logs/{paper}/plan.log",
     localrule: True
@@ -31,7 +34,8 @@ rule plan:
     params:
         python=PYTHON,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {output.result:q} 2> {log:q}"
 
 
 rule properties:
@@ -40,7 +44,8 @@ rule properties:
         code("properties"),
         design=design("properties"),
     output:
-        "results/{paper}/stages/properties.json",
+        result="results/{paper}/stages/properties.json",
+        receipt=receipt_of("{paper}/properties"),
     log:
         "results/logs/{paper}/properties.log",
     localrule: True
@@ -49,4 +54,5 @@ rule properties:
     params:
         python=PYTHON,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {output.result:q} 2> {log:q}"

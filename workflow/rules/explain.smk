@@ -8,7 +8,8 @@ rule explain:
         computed=computed,
         candidates=lambda wildcards: tracked(RUN.settings.candidates.values()),
     output:
-        "results/{paper}/audit.json",
+        result="results/{paper}/audit.json",
+        receipt=receipt_of("{paper}/explain"),
     log:
         "results/logs/{paper}/explain.log",
     conda:
@@ -24,5 +25,6 @@ rule explain:
         replications=REPLICATIONS,
         candidates=lambda wildcards: json.dumps(RUN.settings.candidates, default=str),
     shell:
-        "{params.python:q} {input.script:q} {params.work:q} {params.seed} {params.replications} "
-        "{params.candidates:q} {output:q} {input.computed:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{params.work:q} {params.seed} {params.replications} {params.candidates:q} "
+        "{output.result:q} {input.computed:q} 2> {log:q}"

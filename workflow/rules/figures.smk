@@ -14,6 +14,7 @@ for paper in RUN.papers:
             ),
         output:
             figure_files(paper),
+            receipt=receipt_of(f"{paper}/figures"),
         log:
             f"results/logs/{paper}/figures.log",
         priority: -1  # fills the cores while the last explanations run
@@ -24,5 +25,5 @@ for paper in RUN.papers:
             python=PYTHON,
             out=subpath(output[0], parent=True),
         shell:
-            "{params.python:q} {input.script:q} {input.design:q} {params.out:q} {input.fits:q} 2> "
-            "{log:q}"
+            "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+            "{input.design:q} {params.out:q} {input.fits:q} 2> {log:q}"

@@ -4,7 +4,8 @@ rule ingest:
         code("ingest"),
         files=lambda wildcards: tracked(RUN.folders[wildcards.paper].files),
     output:
-        "results/{paper}/stages/paper.json",
+        result="results/{paper}/stages/paper.json",
+        receipt=receipt_of("{paper}/ingest"),
     log:
         "results/logs/{paper}/ingest.log",
     localrule: True
@@ -15,4 +16,5 @@ rule ingest:
         folder=folder,
         checksums=checksums,
     shell:
-        "{params.python:q} {input.script:q} {params.folder:q} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{params.folder:q} {output.result:q} 2> {log:q}"

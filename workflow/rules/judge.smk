@@ -5,7 +5,8 @@ rule judge:
         paper="results/{paper}/stages/paper.json",
         computed=computed,
     output:
-        "results/{paper}/stages/judged.json",
+        result="results/{paper}/stages/judged.json",
+        receipt=receipt_of("{paper}/judge"),
     log:
         "results/logs/{paper}/judge.log",
     localrule: True
@@ -16,8 +17,9 @@ rule judge:
         seed=SEED,
         replications=REPLICATIONS,
     shell:
-        "{params.python:q} {input.script:q} {input.paper:q} {params.seed} {params.replications} "
-        "{output:q} {input.computed:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.paper:q} {params.seed} {params.replications} {output.result:q} {input.computed:q} "
+        "2> {log:q}"
 
 
 rule formulas:
@@ -26,7 +28,8 @@ rule formulas:
         code("formulas"),
         design=design("formulas"),
     output:
-        "results/{paper}/stages/formulas.json",
+        result="results/{paper}/stages/formulas.json",
+        receipt=receipt_of("{paper}/formulas"),
     log:
         "results/logs/{paper}/formulas.log",
     conda:
@@ -39,4 +42,5 @@ rule formulas:
         formulas=lambda wildcards: RUN.folders[wildcards.paper].paper.checksums.get("formulas.yaml"),
         folder=folder,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {params.folder:q} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {params.folder:q} {output.result:q} 2> {log:q}"

@@ -8,6 +8,7 @@ for paper in RUN.papers:
             audit=f"results/{paper}/audit.json",
         output:
             table_files(paper),
+            receipt=receipt_of(f"{paper}/tables"),
         log:
             f"results/logs/{paper}/tables.log",
         priority: -2  # runs beside the report, which does not wait for it
@@ -16,8 +17,10 @@ for paper in RUN.papers:
             ENVIRONMENT
         params:
             python=PYTHON,
+            supplements=RUN.supplements(paper),
         shell:
-            "{params.python:q} {input.script:q} {input.audit:q} 2> {log:q}"
+            "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+            "{input.audit:q} {params.supplements:q} 2> {log:q}"
 
 
 rule collect:
@@ -29,6 +32,7 @@ rule collect:
         verdicts="results/verdicts.csv",
         findings="results/findings.json",
         settings="results/run.json",
+        receipt=receipt_of("collect"),
     log:
         "results/logs/collect.log",
     localrule: True
@@ -38,7 +42,8 @@ rule collect:
         python=PYTHON,
         settings=lambda wildcards: RUN.settings.model_dump_json(),
     shell:
-        "{params.python:q} {input.script:q} {params.settings:q} {output.settings:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{params.settings:q} {output.settings:q} 2> {log:q}"
 
 
 rule report:
@@ -49,7 +54,8 @@ rule report:
         verdicts="results/verdicts.csv",
         figures=[file for paper in RUN.papers for file in figure_files(paper)],
     output:
-        "results/report.html",
+        result="results/report.html",
+        receipt=receipt_of("report"),
     log:
         "results/logs/report.log",
     localrule: True
@@ -59,4 +65,23 @@ rule report:
         python=PYTHON,
         rule_graph=lambda wildcards: json.dumps(RULE_GRAPH),
     shell:
-        "{params.python:q} {input.script:q} {input.settings:q} {params.rule_graph:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.settings:q} {params.rule_graph:q} 2> {log:q}"
+
+
+rule tidy:
+    """Remove what earlier runs wrote and the present inputs no longer give."""
+    input:
+        code("tidy"),
+        receipts=[receipt_of(job) for job in RUN.jobs if job != "tidy"],
+    output:
+        receipt=receipt_of("tidy"),
+    log:
+        "results/logs/tidy.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        python=PYTHON,
+    shell:
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} 2> {log:q}"

@@ -4,7 +4,8 @@ rule simulate:
         code("simulate"),
         design=design("simulate"),
     output:
-        "results/{paper}/stages/shards/{shard}.npz",
+        result="results/{paper}/stages/shards/{shard}.npz",
+        receipt=receipt_of("{paper}/simulate-{shard}"),
     log:
         "results/logs/{paper}/simulate-{shard}.log",
     conda:
@@ -18,8 +19,9 @@ rule simulate:
         replications=REPLICATIONS,
         shards=RUN.shards,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {params.seed} {params.replications} "
-        "{wildcards.shard} {params.shards} {output:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {params.seed} {params.replications} {wildcards.shard} {params.shards} "
+        "{output.result:q} 2> {log:q}"
 
 
 rule merge:
@@ -28,7 +30,8 @@ rule merge:
         design=design("simulate"),
         shards=expand("results/{{paper}}/stages/shards/{shard}.npz", shard=range(RUN.shards)),
     output:
-        "results/{paper}/stages/simulate.json",
+        result="results/{paper}/stages/simulate.json",
+        receipt=receipt_of("{paper}/merge"),
     log:
         "results/logs/{paper}/merge.log",
     localrule: True
@@ -38,5 +41,5 @@ rule merge:
         python=PYTHON,
         replications=REPLICATIONS,
     shell:
-        "{params.python:q} {input.script:q} {input.design:q} {params.replications} {output:q} "
-        "{input.shards:q} 2> {log:q}"
+        "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
+        "{input.design:q} {params.replications} {output.result:q} {input.shards:q} 2> {log:q}"

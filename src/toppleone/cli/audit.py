@@ -43,8 +43,6 @@ def run(args: argparse.Namespace) -> int:
     candidates = _candidates(args.dataset)
     folder = args.folder if args.folder.exists() else paper_folders({"papers": str(args.folder)})[0]
     paper = load_paper(folder)
-    if folder.resolve() == (args.output / "results" / paper.about.id).resolve():
-        raise InputError(f"{folder}: the results would overwrite this folder; choose another -o")
     command = ["toppleone", "audit", str(args.folder)]
     for name, file in candidates.items():
         read_complete_sample(file)

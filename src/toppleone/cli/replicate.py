@@ -6,8 +6,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-NO_RUN = {"-n", "--dry-run", "--dryrun", "--lint", "--dag", "--rulegraph", "--list", "--summary"}
-
 
 def add_output(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -26,15 +24,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run_workflow(args: argparse.Namespace, config: Mapping[str, Any]) -> int:
-    from toppleone.pipeline.launch import launch
+    from toppleone.pipeline.launch import launch, only_asks
     from toppleone.pipeline.settings import Settings
     from toppleone.pipeline.stage import load
     from toppleone.report.verdicts import summary_of, summary_text
 
-    launch(args.output, config, args.snakemake_args)
+    launch(args.output, config, args.snakemake_args, stdout_is_free=not args.json)
     results = args.output / "results"
     finished = all((results / name).is_file() for name in ("run.json", "report.html"))
-    if finished and not NO_RUN.intersection(args.snakemake_args):
+    if finished and not only_asks(args.snakemake_args):
         summary = summary_of(results, list(load(Settings, results / "run.json").papers))
         print(json.dumps(summary, indent=1) if args.json else summary_text(summary))
     elif args.json:

@@ -7,10 +7,13 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from toppleone.audit.records import PaperAudit
 from toppleone.errors import InputError
 from toppleone.files import write_text
 from toppleone.gate import summaries
 from toppleone.gate.expected import (
+    COMPARED,
+    KEY,
     Change,
     Outcomes,
     changes_between,
@@ -21,7 +24,7 @@ from toppleone.gate.expected import (
 from toppleone.papers.folder import load_paper
 from toppleone.pipeline.settings import Settings
 from toppleone.pipeline.stage import load
-from toppleone.report.verdicts import COLUMNS, read_audit
+from toppleone.report.verdicts import read_audit
 
 RERUN = "run `toppleone replicate` or `toppleone audit` first"
 
@@ -38,14 +41,25 @@ def _read_run(results: Path) -> tuple[Settings, list[dict[str, str]]]:
         settings = load(Settings, results / "run.json")
         with (results / "verdicts.csv").open(encoding="utf-8-sig", newline="") as file:
             reader = csv.DictReader(file, restval="")
-            rows = [{name: row[name] for name in COLUMNS} for row in reader]
+            rows = [{name: row[name] for name in ("paper", *KEY, *COMPARED)} for row in reader]
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(f"{results}: no finished run is here; {RERUN}") from None
     except (KeyError, UnicodeError, ValidationError, csv.Error):
-        raise InputError(
-            f"{results}: run.json or verdicts.csv is damaged; delete it and {RERUN}"
-        ) from None
+        raise InputError(f"{results}: run.json or verdicts.csv is damaged; {RERUN}") from None
+    for file in sorted(results.glob("*/audit.json")):
+        paper = file.parent.name
+        if paper not in settings.papers and _read_audit(results, paper).id == paper:
+            raise InputError(f"{file.parent}: is left from an earlier run; {RERUN}")
     return settings, rows
+
+
+def _read_audit(results: Path, paper: str) -> PaperAudit:
+    try:
+        return read_audit(results, paper)
+    except (FileNotFoundError, ValidationError):
+        raise InputError(
+            f"{results / paper / 'audit.json'}: is missing, damaged or of another version; {RERUN}"
+        ) from None
 
 
 def compare(results: Path, update: bool) -> Comparison:
@@ -54,15 +68,18 @@ def compare(results: Path, update: bool) -> Comparison:
     found: dict[str, Outcomes] = {}
     changes: list[Change] = []
     for paper, folder in settings.papers.items():
-        audit = read_audit(results, paper)
-        if load_paper(folder).checksums != audit.checksums:
+        audit, stated = _read_audit(results, paper), load_paper(folder)
+        if stated.checksums != audit.checksums:
             raise InputError(f"{folder}: has changed since the run; {RERUN}")
         found[paper] = keyed(row for row in rows if row["paper"] == paper)
+        simulated = {c.key for c in stated.cells if c.inputs.declared.stage == "simulate"}
         errors = {
             # A simulated figure that is not defined hangs on its single wildest replicate.
-            v.key: math.inf if v.verdict == "unverifiable" else v.standard_error
+            v.key: math.inf
+            if v.verdict == "unverifiable" or v.recomputed is None
+            else v.standard_error or 0.0
             for v in audit.verdicts
-            if v.standard_error
+            if v.standard_error or v.key in simulated
         }
         changes += changes_between(paper, read_expected(folder), found[paper], errors)
     for paper in {change.paper for change in changes} if update else ():

@@ -11,12 +11,14 @@ from toppleone.papers.datasets import read_complete_sample
 from toppleone.papers.design import designs_of
 from toppleone.papers.folder import Folder, load_folder
 from toppleone.pipeline.modules import modules_used_by
+from toppleone.pipeline.receipts import LAST_JOB, RESULTS, withdraw_receipts, written_so_far
 from toppleone.pipeline.settings import Settings, check_config, paper_folders
 from toppleone.pipeline.stage import save
 from toppleone.pipeline.workdir import claim
 
 DESIGNS = ".snakemake/designs"
 COMPUTING_STAGES = ("fit", "simulate", "plan", "properties")
+FOR_EVERY_PAPER = ("ingest", "formulas", "figures", "judge", "explain", "tables")
 
 
 class Run:
@@ -79,6 +81,37 @@ class Run:
     def computing_stages(self, paper: str) -> list[str]:
         return [stage for stage in COMPUTING_STAGES if stage in self.designs[paper]]
 
+    @property
+    def jobs(self) -> list[str]:
+        jobs = ["collect", "report", LAST_JOB]
+        for paper in self.papers:
+            own = [*self.computing_stages(paper), *FOR_EVERY_PAPER]
+            if "simulate" in own:
+                own[own.index("simulate")] = "merge"
+                own += [f"simulate-{shard}" for shard in range(self.shards)]
+            jobs += [f"{paper}/{job}" for job in own]
+        return jobs
+
+    def take_stock(self) -> None:
+        """Refuse inputs that this run would overwrite or remove, and void what is stale."""
+        written = written_so_far()
+        ours = {Path(name).resolve() for name in written}
+        for paper, folder in self.folders.items():
+            files = {file.resolve() for file in (*folder.files, *self.settings.candidates.values())}
+            own = (RESULTS / paper).resolve()
+            if files & ours or folder.path.resolve() in (own, own / "corrected"):
+                raise InputError(
+                    f"{folder.path}: the results would overwrite its files; choose another -o"
+                )
+        withdraw_receipts(self.jobs, written)
+
+    def supplements(self, paper: str) -> list[str]:
+        asked = [cell.inputs for table in self.folders[paper].paper.tables for cell in table.cells]
+        fitted = any(inputs.dataset and inputs.model for inputs in asked)
+        return ["fits", "estimates"] * fitted + ["simulations"] * (
+            "simulate" in self.designs[paper]
+        )
+
     def table_items(self, paper: str) -> list[str]:
         return [t.spec.item for t in self.folders[paper].paper.tables if not t.spec.in_text]
 
@@ -95,6 +128,7 @@ def start_run(config: Mapping[str, Any], is_main_process: bool) -> Run:
         run = Run(config)
         if is_main_process:
             claim(Path.cwd())
+            run.take_stock()
             run.write_designs()
     except InputError as error:
         message, status = str(error), BAD_INPUT

@@ -1,6 +1,7 @@
 """Run a stage's script: typed arguments in, and a plain message if the input or the disk fails."""
 
 import gc
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -9,7 +10,8 @@ from typing import TypeVar
 from pydantic import BaseModel, validate_call
 
 from toppleone.errors import BAD_INPUT, RUN_FAILED, InputError, describe_os_error
-from toppleone.files import write_text
+from toppleone.files import WRITTEN, write_text
+from toppleone.pipeline.receipts import write_receipt
 
 Content = TypeVar("Content", bound=BaseModel)
 
@@ -19,6 +21,8 @@ def run_stage(main: Callable[..., None]) -> None:
     gc.freeze()  # the collector would walk every imported object again, and once more at exit
     try:
         validate_call(main)(*sys.argv[1:])
+        if receipt := os.environ.get("TOPPLEONE_RECEIPT"):
+            write_receipt(Path(receipt), WRITTEN)
     except InputError as error:
         print(f"toppleone: {error}")
         sys.exit(BAD_INPUT)
