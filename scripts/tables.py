@@ -9,9 +9,9 @@ from toppleone.report.errata import errata_text
 from toppleone.report.tables import write_tables
 
 
-def main(audited: Path) -> None:
+def main(audited: Path, *supplements: str) -> None:
     audit = load(PaperAudit, audited)
-    write_tables(audit, audited.parent)
+    write_tables(audit, audited.parent, supplements)
     write_text(audited.parent / "errata.md", errata_text(audit))
 
 

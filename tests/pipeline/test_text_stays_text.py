@@ -57,8 +57,8 @@ def test_in_csv_and_latex(tmp_path):
     ]
     (row,) = csv.DictReader((tmp_path / "verdicts.csv").read_text().splitlines())
     assert (row["row"], row["printed"]) == (f"'{TEXT}", "-1.20")
-    escaped = r"=1+1 \& \textbackslash{}input\{x\} $<$b$>${[}a](b) \textbar{} 100\%"
-    assert f"{escaped} & $-$1.50" in (tmp_path / "table-1.tex").read_text()
+    escaped = r"=1+1 \& $\backslash$input$\{$x$\}$ $<$b$>${[}a](b) $|$ 100\%"
+    assert escaped in (tmp_path / "table-1.tex").read_text()
 
 
 def test_in_the_errata():

@@ -132,6 +132,13 @@ class Table(BaseModel):
     page: str = ""  # where the manuscript prints it
     line: str = ""
 
+    @property
+    def header_rows(self) -> list[list[str]]:
+        """The text over each result column, row by row from the top."""
+        if self.levels:
+            return self.levels
+        return [[self.spanner] * len(self.headers), self.headers][not self.spanner :]
+
 
 class Supplement(BaseModel):
     """A table that the paper does not print but a reader needs: fits in full, say."""
