@@ -1,10 +1,8 @@
 """Promises about the repository itself."""
 
-import ast
 import re
 import tomllib
 
-import pytest
 import yaml
 from commands import REPOSITORY
 from packaging.requirements import Requirement
@@ -12,25 +10,6 @@ from packaging.requirements import Requirement
 from toppleone.quantities import QUANTITIES
 
 PROJECT = tomllib.loads((REPOSITORY / "pyproject.toml").read_text())["project"]
-BELOW = {
-    "expressions": set(),
-    "distributions": {"expressions"},
-    "properties": {"distributions"},
-    "inference": {"distributions"},
-    "simulation": {"distributions", "inference"},
-    "plans": {"distributions", "properties"},
-    "papers": {"distributions", "expressions", "readers"},
-    "recompute": {"distributions", "properties", "inference", "simulation", "plans", "papers"},
-    "audit": {
-        "distributions",
-        "expressions",
-        "properties",
-        "inference",
-        "plans",
-        "papers",
-        "recompute",
-    },
-}
 
 
 def test_environment_yml_is_in_step_with_pyproject():
@@ -61,21 +40,6 @@ def test_no_code_names_a_paper():
     assert [
         file for file in files if any(name in file.read_text().lower() for name in authors)
     ] == []
-
-
-@pytest.mark.parametrize("package", BELOW)
-def test_imports_point_one_way(package):
-    """At the top of a module; a distribution's `.mean()` reaches up to properties when called."""
-    statements = (
-        node
-        for file in (REPOSITORY / "src" / "toppleone" / package).rglob("*.py")
-        for node in ast.parse(file.read_text()).body
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("toppleone")
-    )
-    used = {
-        f"{node.module}.{name.name}".split(".")[1] for node in statements for name in node.names
-    }
-    assert used - {package, "errors", "files", "shipped"} <= BELOW[package]
 
 
 def test_the_format_page_lists_every_quantity():

@@ -38,4 +38,4 @@ jobs:
             results/verdicts.csv
             results/findings.json
             results/check.xml
-            results/*/errata.md
+            results/*/errata.*

@@ -40,8 +40,8 @@ def test_a_data_value_refits(checkout):
 @pytest.mark.parametrize(
     ("module", "reruns", "spares"),
     [
-        ("plans/sampling.py", {"plan", "judge"}, {"fit", "simulate", "figures"}),
-        ("inference/newton.py", {"fit", "simulate"}, {"plan", "ingest"}),
+        ("audit/explain.py", {"explain"}, {"fit", "simulate", "figures"}),
+        ("recompute/fits.py", {"fit", "judge"}, {"ingest", "formulas"}),
         ("report/page.py", {"report"}, {"fit", "simulate", "judge", "explain"}),
     ],
 )

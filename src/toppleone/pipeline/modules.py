@@ -21,12 +21,13 @@ def _file_of(module: str) -> Path | None:
 
 @cache
 def _imported_by(file: Path) -> set[Path]:
-    names = set()
-    for source, members, plain in _IMPORT.findall(file.read_text(encoding="utf-8")):
+    names, text = set(), file.read_text(encoding="utf-8")
+    for source, members, plain in _IMPORT.findall(text):
         parts = (source or plain).split(".")
         names |= {".".join(parts[:end]) for end in range(2, len(parts) + 1)}
         names |= {f"{source}.{member}" for member in re.findall(r"\w+", members)}
-    return {found for name in names if (found := _file_of(name))} - {_TOP_LEVEL}
+    by_name = file.parent.rglob("*.py") if "import_module(" in text else ()  # any of its package
+    return {*by_name, *(found for name in names if (found := _file_of(name)))} - {_TOP_LEVEL}
 
 
 def modules_used_by(script: Path) -> list[Path]:
