@@ -13,6 +13,16 @@ from toppleone.audit.records import PaperAudit
 from toppleone.distributions.logspace import Array
 from toppleone.papers.paper import Paper
 
+ALIKE = 1.0  # digits of evidence: a rival that is less than this behind is named too
+
+
+def _cost(cause: Cause, found: Proposal) -> float:
+    return cause.cost + math.log10(found.tried)
+
+
+def _merit(rival: tuple[Cause, Proposal]) -> float:
+    return rival[1].trial.weight - _cost(*rival)
+
 
 def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
     """Readings that reproduce values go first, the broadest leading; bare proofs of error last."""
@@ -23,15 +33,24 @@ def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
                 for cause in CAUSES
                 if cause.scope is scope
                 for found in cause.reading(case, subject)
-                if found.proven or found.trial.convinces(cause.cost + math.log10(found.tried))
+                if found.proven or found.trial.convinces(_cost(cause, found))
             ]
-            for cause, found in sorted(rivals, key=lambda rival: -rival[1].trial.weight):
-                if case.open >= found.trial.reproduced.keys():
-                    case.open -= found.trial.reproduced.keys()
-                    case.reproduced |= found.trial.reproduced
-                    case.causes |= dict.fromkeys(found.trial.reproduced, cause.id)
-                    case.judge = found.amended or case.judge
-                    yield cause, found
+            rivals.sort(key=_merit, reverse=True)
+            for place, (cause, found) in enumerate(rivals, 1):
+                cells = found.trial.reproduced.keys()
+                if not case.open >= cells:
+                    continue
+                found.alike = [
+                    (other, its.facts)
+                    for other, its in rivals[place:]
+                    if its.trial.weight and its.trial.reproduced.keys() == cells
+                    if _merit((other, its)) > _merit((cause, found)) - ALIKE
+                ]
+                case.open -= cells
+                case.reproduced |= found.trial.reproduced
+                case.causes |= dict.fromkeys(cells, cause.id)
+                case.judge = found.amended or case.judge
+                yield cause, found
 
 
 def explain_paper(

@@ -1,219 +1,219 @@
-"""Group the mismatches into findings, and rank them by consequence."""
+"""Group the mismatches into findings: each root once, with its consequences, the gravest first."""
 
 import hashlib
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
+from typing import get_args
 
+from toppleone.audit.bearing import bearings
 from toppleone.audit.judge import statement_keys
 from toppleone.audit.pictures import pictures_of
 from toppleone.audit.readings import CAUSES
-from toppleone.audit.readings.case import Case, printed_of, value_of
-from toppleone.audit.readings.cause import Cause, Proposal
-from toppleone.audit.readings.definitions import nearly_redefined
-from toppleone.audit.records import (
-    CONSEQUENCES,
-    Consequence,
-    Finding,
-    Key,
-    PaperAudit,
-    Verdict,
-    item_title,
-)
-from toppleone.audit.statements import judge_statement, wins
-from toppleone.audit.telling import name_of, tell
-from toppleone.audit.wording import counted, in_clause, items_in_words, short, telling
+from toppleone.audit.readings.case import Case, Shown, grouped, printed_of
+from toppleone.audit.readings.cause import Cause, Facts, Proposal
+from toppleone.audit.readings.inheritance import source_of
+from toppleone.audit.records import CONSEQUENCES, Finding, Grade, Key, PaperAudit, Verdict
+from toppleone.audit.statements import judge_statement
+from toppleone.audit.telling import SENTENCES, plain, tell
 from toppleone.papers.paper import Cell
-from toppleone.papers.statements import Best
 
 REFUTED = "counterexample"
 Accepted = list[tuple[Cause, Proposal]]
-EXAMPLES = 4
+EXAMPLES = 3
+CONCLUSION, RESULT, COSMETIC = CONSEQUENCES
+GRADES: tuple[Grade, ...] = get_args(Grade)
 
 
 def attach_findings(audit: PaperAudit, case: Case, accepted: Accepted) -> None:
-    verdicts = {verdict.key: verdict for verdict in audit.verdicts}
-    findings = [*_explained(case, accepted, verdicts), *_unexplained(case, verdicts)]
-    findings += [*_formulas(audit, case), *_statements(audit, case)]
-    findings.sort(key=lambda f: (CONSEQUENCES.index(f.consequence), _precedence(f), -len(f.cells)))
-    for finding in findings:
-        for key in finding.cells:
-            if not verdicts[key].finding or verdicts[key].cause == finding.cause:
-                verdicts[key].finding = finding.id
-    audit.findings = findings
+    ledger = _Ledger(audit, case)
+    ledger.formulas()
+    ledger.statements()
+    ledger.explained(accepted)
+    ledger.unexplained()
+    audit.findings = ledger.ranked()
 
 
-def _precedence(finding: Finding) -> int:
-    """Within a rank: a failed conclusion itself, then what has a cause, then the rest."""
-    if finding.cause == REFUTED and finding.consequence == CONSEQUENCES[0]:
-        return 0
-    return 1 if finding.cause else 2
+def _said(sentence: str, **facts: object) -> str:
+    return tell(SENTENCES[sentence], facts)
 
 
-def _finding(
-    case: Case,
-    cause: str,
-    consequence: Consequence,
-    title: str,
-    evidence: list[str],
-    cells: list[Key],
-    picture: str = "",
-) -> Finding:
-    # The id goes into links, so it must not change with the ranking.
-    digest = hashlib.sha256(repr((cause, cells[0])).encode()).hexdigest()[:6]
-    return Finding(
-        id=f"{cause or 'unexplained'}-{digest}",
-        paper=case.paper.about.id,
-        cause=cause,
-        consequence=consequence,
-        title=title,
-        evidence=list(dict.fromkeys(filter(None, evidence))),
-        cells=cells,
-        pictures=pictures_of(case, picture, cells, bool(cause)),
-    )
+class _Ledger:
+    def __init__(self, audit: PaperAudit, case: Case) -> None:
+        self.case, self.verdicts = case, {verdict.key: verdict for verdict in audit.verdicts}
+        self.findings: dict[str, Finding] = {}
+        self.sources = {
+            key: source
+            for key, cell in case.stated.cells.items()
+            if self.verdicts[key].verdict == "mismatch" and (source := source_of(case, cell))
+        }
 
+    def wrong(self, kind: str) -> list[Verdict]:
+        return [v for v in self.verdicts.values() if (v.kind, v.verdict) == (kind, "mismatch")]
 
-def _explained(case: Case, accepted: Accepted, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
-    """Proposals of one cause make one finding if they agree in the facts that its title names."""
-    groups: dict[tuple[Cause, str], list[Proposal]] = {}
-    for cause, found in accepted:
-        named = [found.facts[name] for name in re.findall(r"{(\w+)", cause.title)]
-        groups.setdefault((cause, repr(named)), []).append(found)
-    for (cause, _), group in groups.items():
-        name, evidence, cells = tell(cause.id, group[0].facts), [], []
-        for found in group:
-            best = sorted(found.trial.examples, key=lambda example: -example[0])[:2]
-            facts = {**found.facts, "shown": [shown for _, shown in best] or None}
-            evidence += [tell(line, facts) for line in cause.evidence]
-            cells += [*found.trial.reproduced, *found.also]
-            for key, value in found.trial.reproduced.items():
-                verdicts[key].cause, verdicts[key].reproduced_as = name, value
-                if value is None:
-                    _add_guess(case, verdicts[key])
-        overturned = [] if any(p.inherited for p in group) else list(_overturned(case, cells))
-        if "size" in group[0].facts and group[0].amended:
-            overturned += _overturned_on_sample(case, cells)
-        consequence = CONSEQUENCES[0 if overturned else 1 + all(p.cosmetic for p in group)]
-        title = tell(cause.title, group[0].facts)
-        yield _finding(case, name, consequence, title, evidence + overturned, cells, cause.picture)
+    def enter(self, cause: str, title: str, evidence: list[str], cells: list[Key]) -> Finding:
+        # The id goes into links, so it must not change with the ranking.
+        digest = hashlib.sha256(repr((cause, cells[0])).encode()).hexdigest()[:6]
+        finding = Finding(
+            id=f"{cause or 'unexplained'}-{digest}",
+            paper=self.case.paper.about.id,
+            cause=cause,
+            consequence=RESULT,
+            title=title,
+            evidence=evidence,
+            cells=cells,
+            basis="found" if cause else "",
+        )
+        self.findings[finding.id] = finding
+        return finding
 
+    def count_under(self, finding: Finding, keys: Iterable[Key]) -> None:
+        for key in keys:
+            self.verdicts[key].finding = finding.id
 
-def _add_guess(case: Case, verdict: Verdict) -> None:
-    if guess := nearly_redefined(case, case.judge.cells[verdict.key]):
-        words = f"a guess, not shown: “{guess[0].title}” would give {short(guess[1], 5)}"
-        verdict.note = f"{verdict.note.removesuffix('.')}; {words}."
-
-
-def _comparisons(case: Case) -> Iterator[tuple[str, Best]]:
-    return ((s.says, s.best) for s in case.paper.statements if s.best and s.conclusion)
-
-
-def _overturned(case: Case, keys: list[Key]) -> Iterator[str]:
-    """The printed comparisons that turn round once these cells, and only these, are corrected."""
-    for says, claim in _comparisons(case):
-        for criterion in claim.by:
-            cells = {
-                str(c.inputs.model): c
-                for c in case.stated.cells.values()
-                if (c.inputs.name, c.inputs.dataset) == (criterion, claim.dataset)
-                if printed_of(c).value is not None
-            }
-            if not cells.keys() >= {*claim.models, *claim.among}:
-                continue
-            printed = {model: value_of(cell) for model, cell in cells.items()}
-            true = {m: v for m, c in cells.items() if (v := case.stated[c.key].number) is not None}
-            mended = printed | {m: value for m, value in true.items() if cells[m].key in keys}
-            turns = wins(claim, criterion, printed) and not wins(claim, criterion, mended)
-            if turns and not wins(claim, criterion, printed | true):
-                yield f"Correcting this alone overturns the conclusion that {in_clause(says)}."
+    def root_of(self, key: Key) -> Key:
+        seen = {key}
+        while (source := self.sources.get(key) or self.verdicts[key].follows) not in (None, *seen):
+            if source not in self.verdicts or self.verdicts[source].verdict != "mismatch":
                 break
+            seen.add(key := source)
+        return key
 
+    def formulas(self) -> None:
+        titles = {cause.id: cause.title for cause in CAUSES} | {"": SENTENCES["formula"]}
+        for key, group in grouped(self.wrong("formula"), lambda v: self.root_of(v.key)).items():
+            root, heirs = self.verdicts[key], [v for v in group if v.key != key]
+            evidence = [root.note, _said("heirs", count=len(heirs), heirs=heirs or None)]
+            title = tell(titles.get(root.cause, titles[""]), {"formula": root})
+            finding = self.enter(root.cause, title, evidence, [key, *(v.key for v in heirs)])
+            finding.basis = root.basis or finding.basis
+            self.count_under(finding, finding.cells)
 
-def _overturned_on_sample(case: Case, keys: list[Key]) -> Iterator[str]:
-    """A comparison may hold on the printed data and fail on the data that were analysed."""
-    datasets = {case.stated.cells[key].inputs.dataset for key in keys}
-    for statement in case.paper.statements:
-        if statement.best and statement.conclusion and statement.best.dataset in datasets:
-            stated, there = (
-                judge_statement(statement, case.paper, judge.calculator)
-                for judge in (case.stated, case.judge)
+    def statements(self) -> None:
+        case, statements = self.case, dict(statement_keys(self.case.paper))
+
+        def place(verdict: Verdict) -> object:
+            return verdict.key if verdict.key in statements else verdict.item
+
+        for group in grouped(self.wrong("statement"), place).values():
+            first = group[0]
+            if first.key in statements:
+                judged = judge_statement(statements[first.key], case.paper, case.stated.calculator)
+                title = judged.headline or _said("refuted", says=first.printed)
+                claim = _said("claim", says=first.printed, item=first.item)
+                evidence = [claim if judged.headline else "", first.note]
+            else:
+                title = _said("shapes", item=first.item, count=len(group))
+                evidence = [_said("shape", verdict=verdict) for verdict in group]
+            finding = self.enter(REFUTED, title, evidence, [verdict.key for verdict in group])
+            if first.conclusion:
+                finding.consequence, finding.grade = CONCLUSION, first.grade
+            self.count_under(finding, finding.cells)
+
+    def explained(self, accepted: Accepted) -> None:
+        """Proposals of one cause make one finding if they agree in the facts of its title."""
+
+        def named(pair: tuple[Cause, Proposal]) -> tuple[Cause, str]:
+            return pair[0], repr([pair[1].facts[n] for n in re.findall(r"{(\w+)", pair[0].title)])
+
+        for (cause, _), pairs in grouped(accepted, named).items():
+            group = [found for _, found in pairs]
+            told = [_with_examples(found) for found in group]
+            evidence = [tell(line, facts) for facts in told for line in cause.evidence]
+            cells = [key for found in group for key in (*found.trial.reproduced, *found.also)]
+            name, title = (tell(text, told[0]) for text in (cause.id, cause.title))
+            finding = self.enter(name, title, evidence, cells)
+            finding.basis = "supplied" if any(found.supplied for found in group) else "found"
+            finding.consequence = COSMETIC if all(found.cosmetic for found in group) else RESULT
+            finding.facts = [{name: plain(fact) for name, fact in own.items()} for own in told]
+            for found in group:
+                for key, value in found.trial.reproduced.items():
+                    self.attribute(key, finding, found.follows or self.sources.get(key), value)
+                for other, facts in found.alike:
+                    finding.alike = sorted({*finding.alike, tell(other.id, facts)} - {name})
+                    finding.evidence.append(_said("alike", title=tell(other.title, facts)))
+                if found.follows:
+                    finding.root = self.verdicts[found.follows].finding
+            finding.pictures = pictures_of(self.case, cause.picture, cells, True)
+            if not any(found.inherited for found in group):
+                self.weigh(finding, other_sample="size" in told[0])
+
+    def attribute(
+        self, key: Key, finding: Finding, source: Key | None, value: float | None
+    ) -> None:
+        verdict = self.verdicts[key]
+        verdict.cause, verdict.basis, verdict.finding = finding.cause, finding.basis, finding.id
+        verdict.reproduced_as, verdict.follows = value, source
+
+    def unexplained(self) -> None:
+        """A cell that only carries another's error on counts under that one, cause and all."""
+        left = self.case.open_among(self.case.stated.cells.values())
+        heirs = [cell for cell in left if self.root_of(cell.key) != cell.key]
+        for item, cells in grouped((c for c in left if c not in heirs), lambda c: c.item).items():
+            worst = sorted(cells, key=lambda cell: -_size_of_error(self.case, cell))[:EXAMPLES]
+            title = _said("unexplained", item=item, count=len(cells))
+            finding = self.enter("", title, [*map(self.contrast, worst)], [c.key for c in cells])
+            self.count_under(finding, finding.cells)
+        for cell in heirs:
+            root = self.verdicts[self.root_of(cell.key)]
+            finding, source = self.findings[root.finding], self.sources.get(cell.key)
+            self.attribute(cell.key, finding, source, None)
+            finding.cells.append(cell.key)
+            if source and len(finding.evidence) <= 2 * EXAMPLES:
+                inherited = _said("inherited", cell=cell, source=self.case.stated.cells[source])
+                finding.evidence.append(inherited)
+        for finding in self.findings.values():
+            if not finding.cause and finding.cells[0] in self.case.stated.cells:
+                finding.pictures = pictures_of(self.case, "fit", finding.cells, False)
+                self.weigh(finding, other_sample=False)
+
+    def contrast(self, cell: Cell) -> str:
+        stated, now = self.case.stated[cell.key], self.case.judge[cell.key]
+        if stated.number is None:
+            return _said("without value", cell=cell, note=stated.note)
+        moved = now.number is not None and now.number != stated.number
+        facts = {"cell": cell, "stated": Shown(cell, stated.number)}
+        return _said("moved" if moved else "contrast", **facts, now=Shown(cell, now.number or 0))
+
+    def weigh(self, finding: Finding, other_sample: bool) -> None:
+        """A conclusion that fails because of these cells becomes their consequence."""
+        found = list(bearings(self.case, finding.cells, other_sample))
+        for bearing in found:
+            finding.evidence.append(
+                _said("elsewhere" if bearing.there else bearing.grade, b=bearing)
             )
-            if stated.agrees and there.outcome == "mismatch":
-                claim = in_clause(statement.says)
-                yield f"On that sample it does not hold that {claim}. {there.note}"
+            if bearing.grade != "standing":
+                finding.consequence = CONCLUSION
+                failed = self.findings.get(self.verdicts[bearing.statement].finding)
+                if failed and finding.cause and not failed.root:
+                    failed.root = finding.root or finding.id
+        finding.grade = min((b.grade for b in found), key=GRADES.index, default=None)
+
+    def ranked(self) -> list[Finding]:
+        def gravity(finding: Finding) -> tuple[object, ...]:
+            grade = GRADES.index(finding.grade or "standing")
+            rank = CONSEQUENCES.index(finding.consequence)
+            return rank, grade, not finding.cause, -len(finding.cells)
+
+        families = grouped(self.findings.values(), lambda finding: finding.root or finding.id)
+        for name, family in families.items():
+            family.sort(key=lambda finding: (bool(finding.root), gravity(finding)))
+            gravest, root = min(family, key=gravity), self.findings[name]
+            root.consequence, root.grade = gravest.consequence, gravest.grade
+            for finding in family:
+                finding.evidence = list(dict.fromkeys(filter(None, finding.evidence)))
+        return [
+            f for family in sorted(families.values(), key=lambda f: gravity(f[0])) for f in family
+        ]
+
+
+def _with_examples(found: Proposal) -> Facts:
+    best = sorted(found.trial.examples, key=lambda example: -example[0])[:2]
+    return {**found.facts, "shown": [shown for _, shown in best] or None}
 
 
 def _size_of_error(case: Case, cell: Cell) -> float:
-    true, printed = case.judge[cell.key].number, value_of(cell)
+    true, printed = case.judge[cell.key].number, printed_of(cell).value or 0.0
     if true is None or true * printed <= 0:
         return math.inf
     return round(abs(math.log(abs(printed)) - math.log(abs(true))), 6)
-
-
-def _contrast(case: Case, cell: Cell) -> str:
-    stated, now = case.stated[cell.key], case.judge[cell.key]
-    start = f"{name_of(cell)} is printed as {printed_of(cell).text}"
-    if stated.number is None:
-        return f"{start}. {stated.note}"
-    text = f"{start}, and recomputed as {telling(stated.number, cell.printed)}"
-    if now.number is not None and now.number != stated.number:
-        text += f" ({telling(now.number, cell.printed)} once the other findings are allowed for)"
-    return f"{text}."
-
-
-def _unexplained(case: Case, verdicts: dict[Key, Verdict]) -> Iterator[Finding]:
-    by_item: dict[str, list[Cell]] = {}
-    for cell in case.open_among(case.stated.cells.values()):
-        by_item.setdefault(cell.item, []).append(cell)
-        _add_guess(case, verdicts[cell.key])
-    if not by_item:
-        return
-    most = max(EXAMPLES // len(by_item), 1)
-    worst = (sorted(cells, key=lambda c: -_size_of_error(case, c)) for cells in by_item.values())
-    evidence = [f"{item_title(c.item)}: {_contrast(case, c)}" for own in worst for c in own[:most]]
-    keys = [cell.key for cells in by_item.values() for cell in cells]
-    overturned = list(_overturned(case, keys))
-    title = f"No cause was found for {counted(len(keys), 'value')}"
-    consequence = CONSEQUENCES[0 if overturned else 1]
-    yield _finding(case, "", consequence, title, evidence + overturned, keys, "fit")
-
-
-def _formulas(audit: PaperAudit, case: Case) -> Iterator[Finding]:
-    by_cause: dict[str, list[Verdict]] = {}
-    for verdict in audit.verdicts:
-        if verdict.kind == "formula" and verdict.verdict == "mismatch":
-            by_cause.setdefault(verdict.cause, []).append(verdict)
-    for cause, wrong in by_cause.items():
-        evidence = [f"{item_title(v.item)}, {v.row}: {v.note}" for v in wrong[:EXAMPLES]]
-        if len(wrong) > EXAMPLES:
-            rest = items_in_words(v.item for v in wrong[EXAMPLES:])
-            evidence.append(f"The others are in {rest}.")
-        template = next((c.title for c in CAUSES if c.id == cause), "{count:#formula} in doubt")
-        title = tell(template, {"count": len(wrong)})
-        yield _finding(case, cause, CONSEQUENCES[1], title, evidence, [v.key for v in wrong])
-
-
-def _statements(audit: PaperAudit, case: Case) -> Iterator[Finding]:
-    statements = dict(statement_keys(case.paper))
-    wrong = [v for v in audit.verdicts if v.kind == "statement" and v.verdict == "mismatch"]
-    for verdict in (v for v in wrong if v.conclusion):
-        judgement = judge_statement(statements[verdict.key], case.paper, case.stated.calculator)
-        claim = in_clause(verdict.printed)
-        evidence = [
-            f"The paper concludes that {claim}." if judgement.headline else "",
-            verdict.note,
-        ]
-        title = judgement.headline or f"It does not hold that {claim}"
-        yield _finding(case, REFUTED, CONSEQUENCES[0], title, evidence, [verdict.key])
-    if others := [v for v in wrong if not v.conclusion]:
-        evidence = [
-            f"{item_title(v.item)}{'' if v.key in statements else f', row {v.row}'}, in "
-            f"effect: {v.printed.removesuffix('.')}. {v.note}"
-            for v in others
-        ]
-        title = f"{len(others)} statements do not hold"
-        if len(others) == 1 and others[0].key not in statements:
-            title = "A printed shape does not hold"
-        elif len(others) == 1:
-            title = f"It does not hold that {in_clause(others[0].printed)}"
-        yield _finding(case, REFUTED, CONSEQUENCES[1], title, evidence, [v.key for v in others])

@@ -1,14 +1,50 @@
 """The one place where the facts of a finding become English."""
 
+import math
 from collections.abc import Mapping
 from string import Formatter
 from typing import Any
 
+from pydantic import JsonValue
+
 from toppleone.audit.readings.case import FitName, Shown, printed_of
-from toppleone.audit.records import item_title
-from toppleone.audit.wording import counted, listed, sentence, setting, short, symbol, telling
+from toppleone.audit.records import Verdict, item_title
+from toppleone.audit.wording import (
+    counted,
+    in_clause,
+    items_in_words,
+    listed,
+    sentence,
+    setting,
+    short,
+    symbol,
+    telling,
+)
 from toppleone.papers.paper import Cell
 from toppleone.quantities import QUANTITIES
+
+# What a finding says beside the title and the evidence that its cause declares.
+SENTENCES = {
+    "formula": "{formula} does not hold",
+    "heirs": "The error is carried into {count:#further formula}, in {heirs:items}.",
+    "refuted": "It does not hold that {says:clause}",
+    "claim": "{item:item} says that {says:clause}.",
+    "shapes": "In {item:item}, the shape does not hold throughout {count:#region}",
+    "shape": "Row {verdict.row}, “{verdict.printed}”: {verdict.note:clause}.",
+    "alike": "Another reading fits as well: {title:clause}.",
+    "unexplained": "No cause was found for {count:#value} in {item:item}",
+    "contrast": "{cell:Name} is printed as {cell.printed.text}, and recomputed as {stated:value}.",
+    "moved": "{cell:Name} is printed as {cell.printed.text}, and recomputed as {stated:value} "
+    "({now:value} once the other findings are allowed for).",
+    "without value": "{cell:Name} is printed as {cell.printed.text}. {note}",
+    "inherited": "In {cell.item:item}, {cell:name} ({cell.printed.text}) follows from the printed "
+    "{source:quantity} ({source.printed.text}).",
+    "reversed": "Correcting this alone reverses the conclusion that {b.says:clause}.",
+    "no longer supported": "Once this is corrected, the figures no longer support the conclusion "
+    "that {b.says:clause}.",
+    "standing": "The conclusion that {b.says:clause} still stands.",
+    "elsewhere": "On that sample it does not hold that {b.says:clause}. {b.there}",
+}
 
 
 def name_of(cell: Cell) -> str:
@@ -26,11 +62,23 @@ def _place(cells: list[Cell]) -> str:
     return ", ".join(filter(None, [item_title(cells[0].item), row, column]))
 
 
+def _opening(words: str) -> str:
+    return f"T{words[1:]}" if words.startswith("the ") else words
+
+
 class _Teller(Formatter):
     def format_field(self, value: Any, format_spec: str) -> str:
         match value, format_spec:
             case _, "place":
                 return _place(value if isinstance(value, list) else [value])
+            case _, "items":
+                return items_in_words(each.item for each in value)
+            case Verdict(item=item, row=row), "":
+                return f"{item_title(item)} ({row})"
+            case Cell(), "name" | "Name":
+                return name_of(value) if format_spec == "name" else _opening(name_of(value))
+            case str(), "clause":
+                return in_clause(value)
             case [Shown(), *_], "":
                 return f"Read in this way, {'; '.join(self.format_field(v, '') for v in value)}."
             case [dict(), *_], "":
@@ -75,3 +123,21 @@ def tell(template: str, facts: Mapping[str, object]) -> str:
         return _Teller().vformat(template, (), {k: v for k, v in facts.items() if v is not None})
     except KeyError:
         return ""
+
+
+def plain(fact: object) -> JsonValue:
+    """A fact as JSON: a cell becomes its key, and any other record its words."""
+    match fact:
+        case Cell():
+            return [*fact.key]
+        case Shown():
+            return {"cell": plain(fact.cell), "value": plain(fact.value)}
+        case list() | tuple():
+            return [plain(each) for each in fact]
+        case dict():
+            return {str(name): plain(each) for name, each in fact.items()}
+        case float():
+            return float(f"{fact:.10g}") if math.isfinite(fact) else None
+        case None | str() | int():
+            return fact
+    return getattr(fact, "title", None) or tell("{fact}", {"fact": fact})

@@ -5,8 +5,10 @@ one than the stated computation does earns two; trying 1,000 readings costs thre
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
@@ -19,6 +21,8 @@ from toppleone.papers.paper import Cell, Paper, PrintedTable
 from toppleone.papers.printed import Printed
 from toppleone.quantities import SIMULATED
 
+Thing = TypeVar("Thing")
+Name = TypeVar("Name")
 ENOUGH_DIGITS = 3.0  # one chance in a thousand
 ENOUGH_FOR_A_GROUP = 1.5  # if the reading also accounts for a whole row, column or table
 SEARCH_BUDGET = 20_000  # values computed in search of mislabelled inputs; a count, so runs agree
@@ -86,6 +90,17 @@ class Trial:
         return digits >= (ENOUGH_FOR_A_GROUP if whole else ENOUGH_DIGITS)
 
 
+def grouped(things: Iterable[Thing], by: Callable[[Thing], Name]) -> dict[Name, list[Thing]]:
+    groups: dict[Name, list[Thing]] = {}
+    for thing in things:
+        groups.setdefault(by(thing), []).append(thing)
+    return groups
+
+
+def readable(cells: Iterable[Cell]) -> list[Cell]:
+    return [cell for cell in cells if printed_of(cell).value is not None]
+
+
 def without_values(cells: Iterable[Cell]) -> Trial:
     return Trial(dict.fromkeys(cell.key for cell in cells))
 
@@ -131,8 +146,25 @@ class Case:
 
     def cells_of(self, table: PrintedTable) -> list[Cell]:
         """Its readable numbers, as read so far."""
-        cells = (self.judge.cells[c.key] for c in table.cells if c.key in self.judge.cells)
-        return [cell for cell in cells if printed_of(cell).value is not None]
+        return readable(self.judge.cells[c.key] for c in table.cells if c.key in self.judge.cells)
+
+    @cached_property
+    def _by_inputs(self) -> dict[str, list[Cell]]:
+        cells = (c for c in readable(self.stated.cells.values()) if not c.inputs.unverifiable)
+        return grouped(cells, lambda cell: cell.inputs.key)
+
+    def twins(self, cell: Cell) -> list[Cell]:
+        """The other places where the paper prints the same result."""
+        same = self._by_inputs.get(self.stated.cells[cell.key].inputs.key, [])
+        return [twin for twin in same if twin.key != cell.key]
+
+    @cached_property
+    def _prose(self) -> set[str]:
+        return {table.spec.item for table in self.paper.tables if table.spec.in_text}
+
+    def precedence(self, cell: Cell) -> tuple[object, ...]:
+        """Of twins, the one in a table and with more digits is taken for the original."""
+        return cell.item in self._prose, printed_of(cell).unit, cell.key
 
     def open_among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell.key in self.open]

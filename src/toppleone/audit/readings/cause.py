@@ -25,6 +25,9 @@ class Proposal:
     cosmetic: bool = False
     inherited: bool = False  # the cells also carry an error that another cause names
     also: list[Key] = field(default_factory=list)  # cells concerned that are not mismatches
+    supplied: bool = False  # by the folder or the command line
+    follows: Key | None = None  # the wrong formula that it carries into the cells
+    alike: list[tuple["Cause", Facts]] = field(default_factory=list)  # rivals that fit as well
 
 
 Proposals = Iterable[Proposal]

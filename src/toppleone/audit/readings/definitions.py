@@ -9,7 +9,7 @@ from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import Case, printed_of, value_of, with_inputs
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.conventions import DEFINITIONS, Definition, Formula, Known
-from toppleone.audit.value import Allowed, nearly_rounds_to
+from toppleone.audit.value import nearly_rounds_to
 from toppleone.inference import summarise
 from toppleone.inference.fitting import normal_quantile
 from toppleone.papers.paper import Cell, Paper, PrintedTable
@@ -82,16 +82,6 @@ def _declare(name: str, definitions: list[Definition]) -> None:
 
 for _name, _definitions in DEFINITIONS.items():
     _declare(_name, _definitions)
-
-
-def nearly_redefined(case: Case, cell: Cell) -> tuple[Definition, float] | None:
-    """A guess: a definition that comes close, though it does not give the printed digits."""
-    for definition in EVERY:
-        if formula := definition.formulas.get(cell.inputs.name):
-            value, inherited = _nearest(case, cell, formula)
-            if value is not None and not inherited and case.digits(cell, Allowed(value)) > 1.5:
-                return definition, value
-    return None
 
 
 def _limit(fit: PrintedFit, cell: Cell, half_width: Formula) -> float | None:

@@ -9,5 +9,5 @@ def _declare(name: str, title: str, summary: str) -> None:
     cause(name, FORMULAS, title, plant=None)(lambda *_: ()).__doc__ = summary
 
 
-_declare("formula-slip", "{count:#formula} to be corrected", "a [formula](formulas.md) corrected")
-_declare("divergent-series", "A series diverges in {count:#formula}", "a series that diverges †")
+_declare("formula-slip", "{formula} needs a correction", "a [formula](formulas.md) corrected")
+_declare("divergent-series", "{formula} holds a series that diverges", "a series that diverges †")

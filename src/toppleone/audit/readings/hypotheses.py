@@ -42,4 +42,5 @@ def try_hypothesis(case: Case, hypothesis: Hypothesis) -> Proposals:
             cells.append(cell.model_copy(update={"inputs": inputs}))
     amended = case.judge.amended(cells, calculator)
     facts = {"id": hypothesis.id, "says": hypothesis.says}
-    yield Proposal(case.trial(amended, cells), facts, amended, len(case.paper.hypotheses))
+    tried = len(case.paper.hypotheses)
+    yield Proposal(case.trial(amended, cells), facts, amended, tried, supplied=True)

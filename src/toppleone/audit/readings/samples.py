@@ -1,6 +1,7 @@
 """Results that belong to a sample other than the printed one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -151,7 +152,8 @@ def try_candidates(case: Case, dataset: str) -> Proposals:
     """a sample given with `--dataset`"""
     for name, x in (offered := _offered(case, dataset)).items():
         tried = len(offered) + len(case.paper.datasets) - 1
-        yield from _on_sample(case, dataset, x, tried, other=name)
+        for found in _on_sample(case, dataset, x, tried, other=name):
+            yield replace(found, supplied=True)
 
 
 @cause(
