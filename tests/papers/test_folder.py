@@ -59,7 +59,7 @@ def test_cells_know_their_digits_and_inputs(folder):
         ("paper.yaml", "among: [Exponential]", "among: [TLE, Exponential]", "rivals only"),
         ("table-1.csv", "160.93", "16o.93", "expected a number"),
         ("table-1.csv", "Exponential,", "Exponental,", "did you mean 'Exponential'"),
-        ("table-1.csv", "K-S", "KS", "did you mean 'K-S'"),
+        ("table-1.csv", "K-S", "K-Z", "did you mean 'K-S'"),
         ("table-2.csv", "1,76", "1.5,76", "integer"),
         ("lamps.csv", "82.0", "8x.0", "8x.0"),
     ],

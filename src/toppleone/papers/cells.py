@@ -53,6 +53,8 @@ class PrintedTable(Strict):
     headers: list[str]
     labels: list[list[str]]  # as printed, row by row
     cells: list[Cell]
-    levels: list[list[str]] = []  # if the header has several rows: each one's text over `headers`
+    label_spots: list[list[Spot | None]] = []  # parallel to `labels`; None where one is blank
+    titles: dict[str, str] = {}  # the inputs that labels and headers give -> their printed names
+    levels: list[list[str]] = []  # if the header has several rows: each one's text, spans filled
     headings: dict[int, str] = {}  # by the row that each stands above
     unjudged: list[Unjudged] = []

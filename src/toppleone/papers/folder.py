@@ -12,7 +12,7 @@ from toppleone.papers.datasets import read_dataset
 from toppleone.papers.figures import FigureSet, load_figures
 from toppleone.papers.formulas import load_formulas
 from toppleone.papers.inputs import Inputs, completed, known
-from toppleone.papers.models import ModelSpec, PaperModel, build_model, spelled_out
+from toppleone.papers.models import ModelSpec, PaperModel, build_model
 from toppleone.papers.paper import Dataset, Paper, PrintedTable
 from toppleone.papers.spec import DatasetSpec, Description, Hypothesis, Sections, TableSpec
 from toppleone.papers.statements import Statement, completed_statement
@@ -152,10 +152,8 @@ class _FolderReader:
     def table(self, _: int, spec: TableSpec) -> PrintedTable:
         usual = [spec.item + ending for ending in TABLE_ENDINGS]
         name = spec.file or next((n for n in usual if (self.folder / n).exists()), usual[0])
-        symbols = [symbol for model in self.models.values() for symbol in model.symbols]
-        declared = [*self.sections.datasets, *self.models, *symbols, "binomial", "poisson"]
-        names = {name.casefold(): spelled_out(name) for name in declared}
-        return read_table(inside(self.folder, name), spec, self.complete, names)
+        path = inside(self.folder, name)
+        return read_table(path, spec, self.complete, self.sections.datasets, self.models)
 
     def check_across_tables(self) -> None:
         first: dict[str, PrintedTable] = {}

@@ -2,21 +2,41 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, FiniteFloat, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    FiniteFloat,
+    field_validator,
+    model_validator,
+)
 
 from toppleone.expressions.parser import parse
 from toppleone.papers.inputs import LABEL_INPUTS, Inputs
 from toppleone.papers.models import spelled_out
 from toppleone.papers.yaml_file import Slug, Strict, Versioned, suggest
 
+NO_WAY = "The folder cannot express it."
+
 
 def _input_name(name: str) -> str:
     if name.startswith("params."):
         return f"params.{spelled_out(name.removeprefix('params.'))}"
-    choices = [*LABEL_INPUTS, "text", "params.NAME"]
+    if name.partition(".")[0] in ("censoring", "prior", "loss"):  # as in censoring.type-2
+        return name
+    choices = [*LABEL_INPUTS, "text", "params", "params.NAME", "true_value"]
     if name not in choices:
         raise ValueError(f"{name!r} is not an input; {suggest(name, choices)}")
     return name
+
+
+def _input_names(names: Any) -> Any:
+    """A label such as (20, 15) holds several inputs; their names are kept joined by commas."""
+    if isinstance(names, str):
+        names = names.split(",")
+    return (
+        ",".join(_input_name(str(n).strip()) for n in names) if isinstance(names, list) else names
+    )
 
 
 def _formula(text: str) -> str:
@@ -24,7 +44,7 @@ def _formula(text: str) -> str:
     return text
 
 
-InputName = Annotated[str, AfterValidator(_input_name)]
+InputName = Annotated[str, BeforeValidator(_input_names)]
 Formula = Annotated[str, AfterValidator(_formula)]
 Location = Annotated[str, Field(coerce_numbers_to_str=True)]  # in the manuscript
 
@@ -80,6 +100,19 @@ class Across(Strict):
 
     input: InputName
     title: str = ""
+    above: "Across | None" = None  # for the header row above; written as a list, from the top
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_names(cls, raw: Any) -> Any:
+        if isinstance(raw, list) and raw:
+            last = raw[-1] if isinstance(raw[-1], dict) else {"input": raw[-1]}
+            return last | {"above": raw[:-1] or None}
+        return {"input": raw} if isinstance(raw, str) else raw
+
+    @property
+    def levels(self) -> "list[Across]":
+        return [*(self.above.levels if self.above else ()), self]
 
 
 class TableSpec(Strict):
@@ -96,11 +129,16 @@ class TableSpec(Strict):
     rows: dict[str, Inputs] = {}
     unprinted_rows: list[list[str]] = Field(default=[], max_length=1000)
     n_from: Slug | None = None
+    header_rows: Annotated[int, Field(ge=1, le=10)] | None = None
+    not_checked: dict[str, str] | str = {}  # a header or label -> why; or why, for the whole table
+
+    @field_validator("not_checked", mode="before")
+    @classmethod
+    def _with_reasons(cls, raw: Any) -> Any:
+        return dict.fromkeys(map(str, raw), NO_WAY) if isinstance(raw, list) else raw
 
     @model_validator(mode="after")
-    def _has_results(self) -> Self:
-        if not self.columns and self.across is None:
-            raise ValueError("say what the columns hold, with `columns` or `across`")
+    def _is_an_item(self) -> Self:
         if not self.item.startswith(("table-", "figure-", "section-")):
             raise ValueError("`item` must start with table-, figure- or section-")
         if any(len(row) != len(self.labels) for row in self.unprinted_rows):

@@ -1,240 +1,250 @@
-"""Turn a CSV laid out as in the paper into cells that know their inputs."""
+"""Turn a table laid out as in the paper into cells that know their inputs."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
-from typing import TypeVar
-
-from pydantic import ValidationError
 
 from toppleone.errors import InputError, Problem
-from toppleone.papers.inputs import Inputs, UndeclaredError
-from toppleone.papers.models import spelled_out
-from toppleone.papers.paper import Cell, PrintedTable
-from toppleone.papers.printed import BLANKS, Printed, read_cell
+from toppleone.papers.captions import Captions, Setting
+from toppleone.papers.cells import Cell, PrintedTable, Spot, Unjudged
+from toppleone.papers.headers import Column, Complaints, Header, Label, Said
+from toppleone.papers.inputs import BAYES, Inputs, UndeclaredError
+from toppleone.papers.models import PaperModel
+from toppleone.papers.printed import (
+    UNREADABLE_MARK,
+    Printed,
+    count_numbers,
+    is_blank,
+    read_words,
+)
+from toppleone.papers.rows import Body, Line
 from toppleone.papers.spec import TableSpec
-from toppleone.papers.yaml_file import suggest
 from toppleone.quantities import SHAPE_WORDS, SHAPES, shape_named
 from toppleone.readers import Row, parse_number, read_grid, uses_decimal_comma
 
 MAX_CELLS = 20_000
-NAMED_INPUTS = ("text", "dataset", "model", "parameter", "quantity", "law")
-PART_NAMES = {"estimate": "", "se": "SE", "ci_lower": "lower", "ci_upper": "upper"}
-Entry = TypeVar("Entry")
+RANKS = "A rank that is printed as a superscript is not judged."
+Number = tuple[Printed | None, Spot | None]
 
 
 def read_table(
-    path: Path, spec: TableSpec, complete: Callable[[Inputs], Inputs], names: Mapping[str, str]
+    path: Path,
+    spec: TableSpec,
+    complete: Callable[[Inputs], Inputs],
+    datasets: Collection[str],
+    models: Mapping[str, PaperModel],
 ) -> PrintedTable:
-    """`complete` checks a cell's inputs; `names` are the declared ones, by their lower case."""
-    return _TableReader(path, spec, complete, names).read()
+    """`complete` checks a cell's inputs."""
+    symbols = {label: list(model.symbols) for label, model in models.items()}
+    return _TableReader(path, spec, complete, Captions(datasets, symbols, _setting(spec))).read()
 
 
-def _lookup(entries: Mapping[str, Entry], text: str) -> tuple[str, Entry] | None:
-    """The entry with this key or, where that is unambiguous, this key in another letter case."""
-    if text in entries:
-        return text, entries[text]
-    alike = [(key, entry) for key, entry in entries.items() if key.casefold() == text.casefold()]
-    return alike[0] if len(alike) == 1 else None
-
-
-def _with_rows_below(rows: list[Row]) -> list[Row]:
-    """A row of nothing but parentheses, as of standard errors, belongs to the row above."""
-
-    def bracketed(row: Row) -> bool:
-        filled = [text for text in row.cells if text not in BLANKS]
-        return bool(filled) and all(text.startswith(("(", "[")) for text in filled)
-
-    joined: list[Row] = []
-    for row in rows:
-        if joined and bracketed(row) and not bracketed(joined[-1]):
-            pairs = zip(joined[-1].cells, row.cells, strict=True)
-            cells = [own if under in BLANKS else f"{own} {under}" for own, under in pairs]
-            joined[-1] = Row(joined[-1].line, cells)
-        else:
-            joined.append(row)
-    return joined
+def _setting(spec: TableSpec) -> Setting:
+    """What kind of table this is, which decides what a word such as Mean stands for."""
+    named = [*spec.labels.values(), *(a.input for a in (spec.across.levels if spec.across else ()))]
+    for inputs in (spec.given, *spec.columns.values(), *spec.rows.values()):
+        named += inputs.model_fields_set
+    names = set(re.split("[.,]", ",".join(named)))
+    if "replications" in names:
+        return "simulation"
+    return "theory" if names & {"params", "model"} and "dataset" not in names else "data"
 
 
 class _TableReader:
     def __init__(
-        self,
-        path: Path,
-        spec: TableSpec,
-        complete: Callable[[Inputs], Inputs],
-        names: Mapping[str, str],
+        self, path: Path, spec: TableSpec, complete: Callable[[Inputs], Inputs], captions: Captions
     ) -> None:
-        self.path, self.spec, self.complete, self.names = path, spec, complete, names
-        self.grid = read_grid(path)
-        self.decimal_comma = uses_decimal_comma(self.grid)
-        self.problems: dict[str, Problem] = {}
-        self.labels: dict[int, tuple[str, str]] = {}  # position -> header, input
-        self.columns: dict[int, tuple[str, str, Inputs]] = {}  # position -> header, name, inputs
+        self.path, self.spec, self.complete, self.captions = path, spec, complete, captions
+        grid = read_grid(path)
+        if len(grid) < 2:
+            raise InputError(Problem(str(path), 1, "expected a header and at least one row"))
+        self.decimal_comma = uses_decimal_comma(grid)
+        self.grid = [Row(line, list(map(self.plain, cells))) for line, cells in grid]
+        self.complaints = Complaints(str(path))
+        self.cells: list[Cell] = []
+        self.unjudged: list[Unjudged] = []
 
-    def complain(self, line: int | None, message: str) -> None:
-        """A mistake in a column's definition is reported once, not for each row."""
-        self.problems.setdefault(message, Problem(str(self.path), line, message))
-
-    def stop_on_problems(self) -> None:
-        if self.problems:
-            raise InputError(self.problems.values())
+    def plain(self, text: str) -> str:
+        """With a decimal point whatever the file's habit, if the text is one number."""
+        if not self.decimal_comma or parse_number(text, True) is None or "." in text:
+            return (
+                re.sub(r"(?<=\d),(?=\d)", ".", text) if self.decimal_comma and "=" in text else text
+            )
+        return text.replace(",", ".")
 
     def read(self) -> PrintedTable:
-        header, body = self.split()
-        self.read_header(header)
-        if len(body) * len(self.columns) > MAX_CELLS:
-            self.complain(None, f"the table has more than the limit of {MAX_CELLS:,} results")
-        self.stop_on_problems()
-        for values in self.spec.unprinted_rows:
-            named = dict(zip(self.spec.labels, values, strict=True))
-            texts = {i: named[title] for i, (title, _) in self.labels.items()}
-            body.append(Row(0, [texts.get(i, "") for i in range(len(header.cells))]))
-        cells = list(self.read_rows(body))
-        self.stop_on_problems()
+        header = Header(self.grid, self.spec, self.captions, self.complaints)
+        if len(header.body) * len(header.positions) > MAX_CELLS:
+            self.complaints.add(None, f"the table has more than the limit of {MAX_CELLS:,} results")
+            self.complaints.stop()
+        body = Body(header)
+        header.check_all_found()
+        self.complaints.stop()
+        for index, line in enumerate(body.lines):
+            self.read_line(body, line, index)
+        body.check_all_found()
+        self.complaints.stop()
+        roles = self.spec.across.levels if self.spec.across else []
+        titles = {role.input: role.title or role.input for role in roles}
+        titles |= {label.input: label.title for label in header.labels}
+        firsts = [line.rows[0] for line in body.lines]
         return PrintedTable(
             spec=self.spec,
             file=str(self.path),
-            label_headers=[title for title, _ in self.labels.values()],
-            headers=[title for title, _, _ in self.columns.values()],
-            labels=[[self.plain(row.cells[i]) for i in self.labels] for row in body],
-            cells=cells,
+            label_headers=[label.title for label in header.labels],
+            headers=[column.header for column in body.columns],
+            labels=[[row.cells[label.position] for label in header.labels] for row in firsts],
+            label_spots=[
+                [_whole(row, label.position) for label in header.labels] for row in firsts
+            ],
+            titles={name: title for name, title in titles.items() if _is_one_input(name)},
+            levels=body.levels if len(body.levels) > 1 else [],
+            headings={i: line.heading for i, line in enumerate(body.lines) if line.heading},
+            cells=self.cells,
+            unjudged=self.unjudged,
         )
 
-    def split(self) -> tuple[Row, list[Row]]:
-        """The header is the first row that names most of the declared columns."""
-        declared = {**self.spec.labels, **self.spec.columns}
-        if len(self.grid) < 2:
-            raise InputError(Problem(str(self.path), 1, "expected a header and at least one row"))
-        found = [
-            (
-                sum(_lookup(declared, text) is not None for text in row.cells),
-                sum(map(bool, row.cells)),
-            )
-            for row in self.grid[:-1]
-        ]
-        at = found.index(max(found))
-        return self.grid[at], _with_rows_below(self.grid[at + 1 :])
-
-    def plain(self, text: str) -> str:
-        """A label or header, with a decimal point whatever the file's habit."""
-        if self.decimal_comma and parse_number(text, True) is not None:
-            return text.replace(",", ".")
-        return text
-
-    def read_header(self, header: Row) -> None:
-        spec = self.spec
-        for position, text in enumerate(map(self.plain, header.cells)):
-            if label := _lookup(spec.labels, text):
-                self.labels[position] = label
-            elif column := _lookup(spec.columns, text):
-                self.columns[position] = column[0], column[0], column[1]
-            elif not any(row.cells[position] for row in self.grid):
-                continue
-            elif spec.across and text:
-                name = f"{spec.across.title}={text}" if spec.across.title else text
-                inputs = self.bind(spec.across.input, text, header.line)
-                self.columns[position] = text, name, inputs
-            elif not text:
-                joined = "if the paper has two header rows, join them into one"
-                self.complain(header.line, f"column {position + 1} has no header; {joined}")
-            else:
-                hint = suggest(text, [*spec.labels, *spec.columns])
-                self.complain(
-                    header.line,
-                    f"column {text!r} is not among the table's `labels` or `columns`; {hint}",
-                )
-        titles = Counter(entry[0] for entry in (*self.labels.values(), *self.columns.values()))
-        for title in (*spec.labels, *spec.columns, *titles):
-            if titles[title] != 1:
-                found = f"found {titles[title]}"
-                self.complain(header.line, f"expected one column named {title!r}, {found}")
-
-    def declared(self, text: str) -> str:
-        """A name as paper.yaml spells it."""
-        if text in self.names.values() or spelled_out(text) in self.names.values():
-            return text
-        if spelled_out(text.casefold()) in self.names:
-            return self.names.get(text.casefold(), text.casefold())
-        return text
-
-    def bind(self, name: str, text: str, line: int) -> Inputs:
-        """The input that a label or a header gives."""
-        if name == "text":
-            return Inputs()
-        value: str | float = text
-        if name in NAMED_INPUTS:
-            value = self.declared(text)
-        elif (number := parse_number(text.rstrip("%"))) is not None:
-            value = float(number / 100 if text.endswith("%") else number)
-        symbol = name.removeprefix("params.")
-        try:
-            return Inputs.model_validate(
-                {name: value} if symbol == name else {"params": {symbol: value}}
-            )
-        except ValidationError as error:
-            reason = error.errors()[0]["msg"].removeprefix("Input ").removeprefix("Value error, ")
-            self.complain(line, f"{text!r} as `{name}`: {reason.split(', unable')[0]}")
-            return Inputs(unverifiable="a label is wrong")
-
-    def read_rows(self, body: list[Row]) -> Iterator[Cell]:
-        above: dict[int, str] = {}
-        seen: Counter[str] = Counter()
-        unused = set(self.spec.rows)
-        for index, row in enumerate(body):
-            inputs, parts = self.spec.given, []
-            for position, (title, name) in self.labels.items():
-                text = above[position] = self.plain(row.cells[position]) or above.get(position, "")
-                if not text and name != "text":
-                    self.complain(row.line, f"the first row needs a value under {title!r}")
-                inputs = inputs.overlaid(self.bind(name, text, row.line))
-                shown = text if name == "text" else self.declared(text)
-                parts.append(shown if name in NAMED_INPUTS else f"{title}={text}")
-            for text in above.values():
-                if special := _lookup(self.spec.rows, text):
-                    inputs = inputs.overlaid(special[1])
-                    unused.discard(special[0])
-            key = ", ".join(filter(None, parts)) or f"row {index + 1}"
-            seen[key] += 1
-            key += f" ({seen[key]})" if seen[key] > 1 else ""
-            yield from self.read_results(row, index, key, inputs)
-        for text in sorted(unused):
-            self.complain(None, f"paper.yaml describes a row {text!r}, but no row has that label")
-
-    def read_results(self, row: Row, index: int, key: str, given: Inputs) -> Iterator[Cell]:
-        for at, (position, (header, name, column)) in enumerate(self.columns.items()):
-            text, inputs = row.cells[position], given.overlaid(column)
-            if text in BLANKS and row.line:
-                continue
-            several = isinstance(inputs.quantity, list)
-            parts = [inputs.but(quantity=q) for q in inputs.quantity or ()] if several else [inputs]
+    def read_line(self, body: Body, line: Line, index: int) -> None:
+        described: dict[tuple[Label, ...], tuple[str, Said]] = {}
+        taken: dict[tuple[tuple[str, ...], str], str] = {}
+        listed = [s for text in line.labels.values() for s in self.captions.symbols_in(text)]
+        for at, column in enumerate(line.columns):
+            labels = _labels_of(column, body.header.labels)
+            if labels not in described:
+                described[labels] = body.describe(line, index, list(labels))
+            key, said = described[labels]
+            said += column.said
+            if listed and not (said.inputs.parameter or said.hints.parameter):
+                place = [c for c in line.columns if c.path == column.path].index(column)
+                said += Said(hints=Inputs(parameter=listed[place] if place < len(listed) else None))
             try:
-                parts = [self.complete(part) for part in parts]
-                printed = self.read_printed(text, parts) if row.line else [None] * len(parts)
-            except UndeclaredError as error:  # the row's fault, and not each column's
-                self.complain(row.line or None, str(error))
-                continue
+                cells = self.read_cell(line, column, said, key, (index, at))
             except ValueError as error:
-                if elsewhere := getattr(error, "problems", ()):
-                    self.problems |= {problem.message: problem for problem in elsewhere}
-                    continue
-                self.complain(row.line or None, f"under {header!r}: {error}")
+                self.report(error, line, column)
                 continue
-            for part, value in zip(parts, printed, strict=True):
-                suffix = PART_NAMES.get(part.name, part.name) if several else ""
-                yield Cell(
-                    item=self.spec.item,
-                    row=key,
-                    column=f"{name} {suffix}".strip(),
-                    header=header,
-                    row_index=index,
-                    column_index=at,
-                    printed=value,
-                    inputs=part,
-                )
+            for cell in cells:
+                twin = taken.setdefault((column.path, cell.inputs.key), column.name)
+                if twin != column.name and len(described) == 1:
+                    message = f"two columns are headed {twin!r}; describe {column.name!r} too"
+                    self.complaints.add(body.header.line, f"{message}, under `columns`")
+            self.cells += cells
 
-    def read_printed(self, text: str, parts: list[Inputs]) -> list[Printed | None]:
-        if not any(part.name in SHAPES for part in parts):
-            return read_cell(text, len(parts), self.decimal_comma)
-        if len(parts) > 1 or shape_named(text) is None:
-            raise ValueError(f"{text!r} names no shape; expected one of {', '.join(SHAPE_WORDS)}")
-        return [Printed(text=text)]
+    def report(self, error: ValueError, line: Line, column: Column) -> None:
+        if elsewhere := getattr(error, "problems", ()):
+            self.complaints.problems |= {problem.message: problem for problem in elsewhere}
+        else:  # a name that is not declared is the row's fault, and not each column's
+            under = "" if isinstance(error, UndeclaredError) else f"under {column.header!r}: "
+            self.complaints.add(line.rows[0].line, f"{under}{error}")
+
+    def read_cell(
+        self, line: Line, column: Column, said: Said, key: str, place: tuple[int, int]
+    ) -> list[Cell]:
+        rows = [row for row in line.rows if not is_blank(row.cells[column.position])]
+        if not rows and line.rows[0].line:
+            return []
+        text = " ".join(row.cells[column.position] for row in rows)
+        inputs = said.hints.overlaid(self.spec.given).overlaid(said.inputs)
+        named = re.match(r"([^=<>]+)= *", text)
+        if symbol := named and self.captions.declared("parameter", named[1].strip()):
+            inputs = inputs.but(parameter=symbol)
+        start = named.end() if named and symbol else 0
+        if (inputs.prior or inputs.loss) and "estimator" not in inputs.model_fields_set:
+            inputs = inputs.but(estimator=BAYES)
+        unnamed = inputs.unverifiable if inputs.quantity is None else None
+        if left_out := said.left_out or (unnamed and (f"column {column.name}", unnamed)):
+            self.leave_out(place, text, *left_out, count_numbers(text[start:], self.decimal_comma))
+            return []
+        quantities = self.quantities(inputs, count_numbers(text[start:], self.decimal_comma))
+        parts = [self.complete(inputs.but(quantity=quantity)) for quantity in quantities]
+        if any(part.name in SHAPES for part in parts) and rows:
+            if len(parts) > 1 or shape_named(text) is None:
+                expected = ", ".join(SHAPE_WORDS)
+                raise ValueError(f"{text!r} names no shape; expected one of {expected}")
+            numbers: list[Number] = [(Printed(text=text), _whole(rows[0], column.position))]
+        else:
+            numbers = self.read_numbers(line, column.position, start, len(parts), place)
+        several = isinstance(inputs.quantity, list) or len(parts) > 1
+        return [
+            Cell(
+                item=self.spec.item,
+                row=key,
+                column=f"{column.name} {part.declared.part if several else ''}".strip(),
+                header=column.header,
+                row_index=place[0],
+                column_index=place[1],
+                printed=printed,
+                inputs=part,
+                spot=spot,
+            )
+            for part, (printed, spot) in zip(parts, numbers, strict=True)
+        ]
+
+    def quantities(self, inputs: Inputs, count: int) -> list[str]:
+        """What the numbers of a cell are. A second one beside an estimate is its error."""
+        quantity = inputs.quantity
+        if isinstance(quantity, list):
+            return list(quantity)
+        if quantity is None and inputs.parameter and inputs.dataset:
+            quantity = "estimate"
+        if quantity is None:
+            raise ValueError(
+                "say which one `quantity` this is, under `columns` or `rows`, or list the column "
+                "under `labels` if it holds an input"
+            )
+        return ["estimate", "se"] if (quantity, count) == ("estimate", 2) else [quantity]
+
+    def read_numbers(
+        self, line: Line, position: int, start: int, count: int, place: tuple[int, int]
+    ) -> list[Number]:
+        numbers: list[Number] = []
+        texts = [row.cells[position] for row in line.rows]
+        ranks = 0
+        for row, text in zip(line.rows, texts, strict=True):
+            if is_blank(text):
+                numbers += [(None, None)] * (row is line.rows[0])
+                continue
+            text = " " * start + text[start:] if row is line.rows[0] else text
+            comma = self.decimal_comma and "," in text
+            words = read_words(text, comma, single=count == 1)
+            words *= count if texts == [UNREADABLE_MARK] else 1
+            numbers += [(w.printed, Spot(row.line, position, w.start, w.end)) for w in words]
+            ranks += sum(word.ranked for word in words)
+        if any(printed for printed, _ in numbers[count:]):
+            raise ValueError(
+                f"expected {count} number{'s' * (count > 1)}, found {' '.join(texts).strip()!r}; "
+                "`quantity` may list one for each, as in [ks, ks_p]"
+            )
+        if ranks:
+            self.leave_out(place, "", "ranks", RANKS, ranks)
+        return [*numbers, *[(None, None)] * count][:count]
+
+    def leave_out(self, at: tuple[int, int], text: str, what: str, reason: str, count: int) -> None:
+        self.unjudged.append(
+            Unjudged(
+                row_index=at[0],
+                column_index=at[1],
+                text=text,
+                what=what,
+                reason=reason,
+                count=count,
+            )
+        )
+
+
+def _is_one_input(name: str) -> bool:
+    return (name.startswith("params.") and "," not in name) or name in Inputs.model_fields
+
+
+def _whole(row: Row, position: int) -> Spot | None:
+    text = row.cells[position]
+    return Spot(row.line, position, 0, len(text)) if text and row.line else None
+
+
+def _labels_of(column: Column, labels: list[Label]) -> tuple[Label, ...]:
+    """Where panels stand side by side, a label column serves those to its right."""
+    nearest: dict[tuple[str, str, int], Label] = {}
+    for label in labels:
+        kind = label.title, label.input, 0 if label.title else label.position
+        if kind not in nearest or label.position < column.position:
+            nearest[kind] = label
+    return tuple(nearest.values())

@@ -134,8 +134,9 @@ def validate(
 
 def suggest(word: str, known: Sequence[str]) -> str:
     """The tail of a message about an unknown name."""
-    if near := difflib.get_close_matches(word, known, n=1):
-        return f"did you mean {near[0]!r}?"
+    folded = {name.casefold(): name for name in reversed(known)}
+    if near := difflib.get_close_matches(word.casefold(), folded, n=1):
+        return f"did you mean {folded[near[0]]!r}?"
     return f"expected one of {', '.join(known)}" if known else "none is declared"
 
 
