@@ -13,6 +13,7 @@ from toppleone.sample import Floats
 
 NEGATIVE = (-math.inf, 0.0)
 STEP = 2e-4  # of a shape's log, at shape 0; these cdfs have no closed derivative in their shapes
+UNDERFLOW = -600.0
 SHIFT = 8  # the asymptotic series below are exact in doubles from here on
 
 
@@ -39,8 +40,12 @@ def _log_gamma_cdf(a: Floats, z: Floats) -> Floats:
     upper, value = z > a + 1, np.empty(z.shape)
     value[upper] = np.log1p(-scipy.special.gammaincc(a[upper], z[upper]))
     value[~upper] = np.log(scipy.special.gammainc(a[~upper], z[~upper]))
-    # SciPy loses the lower tail of a huge shape; the careful evaluation does not.
-    return np.where((a > 1e5) & (z < a - 4.4 * np.sqrt(a)), np.nan, value)
+    # SciPy's lower tail underflows, and loses its digits for a huge shape.
+    if (lost := (value < UNDERFLOW) | ((a > 1e5) & (z < a - 4.4 * np.sqrt(a)))).any():
+        a, z = a[lost], z[lost]
+        first = a * np.log(z) - z - scipy.special.gammaln(a + 1)
+        value[lost] = np.where(a < 1e7, first + _log_series(a, z, np.zeros_like(z)), np.nan)
+    return value
 
 
 def _log_beta_cdf(a: Floats, b: Floats, log_z: Floats) -> Floats:
@@ -48,7 +53,24 @@ def _log_beta_cdf(a: Floats, b: Floats, log_z: Floats) -> Floats:
     upper = log_z > -np.log1p((b + 1) / (a + 1))
     z = np.where(upper, -np.expm1(log_z), np.exp(log_z))
     tail = scipy.special.betainc(np.where(upper, b, a), np.where(upper, a, b), z)
-    return np.asarray(np.where(upper, np.log1p(-tail), np.log(tail)))
+    value: Floats = np.where(upper, np.log1p(-tail), np.log(tail))
+    if (lost := ~upper & ((value < UNDERFLOW) | (log_z < UNDERFLOW))).any():
+        a, b, z = a[lost], b[lost], z[lost]
+        first = a * log_z[lost] + b * np.log1p(-z) - np.log(a) - scipy.special.betaln(a, b)
+        value[lost] = first + _log_series(a, (a + b) * z, z)
+    return value
+
+
+def _log_series(a: Floats, lead: Floats, rise: Floats) -> Floats:
+    """log of the sum over j of the products over i < j of (lead + i rise)/(a + 1 + i).
+
+    By its continued fraction, of which few terms are needed this far out in a tail.
+    """
+    rest = np.ones_like(a)
+    for m in range(12, 0, -1):
+        rest = 1 + m * (lead - (a + m) * rise) / ((a + 2 * m - 1) * (a + 2 * m)) / rest
+        rest = 1 - (a + m - 1) * (lead + (m - 1) * rise) / ((a + 2 * m - 2) * (a + 2 * m - 1)) / rest
+    return -np.log(rest)
 
 
 def _log_beta_slopes(value: Expr, a: Expr, b: Expr) -> Slopes:

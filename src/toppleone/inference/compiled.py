@@ -9,8 +9,8 @@ import numpy as np
 
 from toppleone.distributions import Model
 from toppleone.engine.calculus import NoDerivativeError, second_order
-from toppleone.engine.elementary import EXP, POSITIVE
-from toppleone.engine.expr import ZERO, Expr, add, factors, rewritten, summands, symbol, total
+from toppleone.engine.elementary import EXP, EXPM1, POSITIVE
+from toppleone.engine.expr import ONE, ZERO, Expr, add, factors, rewritten, summands, symbol, total
 from toppleone.engine.law import Law
 from toppleone.engine.logs import guarded, log, magnitude
 from toppleone.engine.program import Bound, Program
@@ -56,6 +56,8 @@ def _linear_parts(e: Expr, t: Expr) -> dict[int | None, Expr] | None:
         return {0: e}
     if e is t:
         return {None: e / t}
+    if e is EXPM1(t):
+        return {1: ONE, 0: -ONE}
     if e.op == "+":
         found: dict[int | None, Expr] = {}
         for term in summands(e):

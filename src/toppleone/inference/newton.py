@@ -22,6 +22,7 @@ LAST_STEP, LAST_STEP_IN_BULK = 5e-5, 4e-4
 FLAT_GAIN = 2e-11
 FLAT_CURVATURE = 1e-9
 CORRECTIONS = 3
+DOUBT_FADES = 0.6
 REVIEW_EVERY = 8
 
 
@@ -145,7 +146,9 @@ def _ascend(
         if iteration > 1:
             grown = np.where(damping < 1, np.maximum(radius * damping, 0.02), 2 * radius)
             radius = np.where(better, np.minimum(grown, stride), radius)
-        newton = slope / np.maximum(curvature, 1e-200)
+        # Off the floor of a valley a weak curvature is not known, and following it leads astray.
+        doubt = np.abs(slope).max(0) * DOUBT_FADES ** (iteration - 1) + 1e-200
+        newton = slope / np.maximum(curvature, doubt)
         along = np.minimum(np.maximum(newton, -radius), radius)
         gain = np.einsum("im,im->m", slope, along)
         longest = np.abs(along).max(0)
@@ -155,9 +158,9 @@ def _ascend(
         # So close to the top, rounding decides which of two values is the higher.
         level = reached > value - FLAT_GAIN * size
         peak = level & (longest < last_step) & (gain < 4 * last_step**2 * size)
-        peak &= curvature[0] > FLAT_CURVATURE * size
+        peak &= curvature[0] > np.maximum(FLAT_CURVATURE * size, doubt)
         better |= peak
-        ridge = better & ~peak & (gain < flat_gain * size)
+        ridge = better & ~peak & (gain < flat_gain * size) & (doubt < 1e-7 * size)
         ridge &= (longest > 0.01) | (curvature[0] <= FLAT_CURVATURE * size)
 
         origin = np.where(reached - value > 0.01, point, origin)
