@@ -54,8 +54,9 @@ def geometric_mean(values: list[float]) -> float:
 def summary(name: str, races: dict[str, list[Race]], compared: int, replications: int) -> bool:
     by_model = {model: geometric_mean([r.ratio for r in own]) for model, own in races.items()}
     every = [each for own in races.values() for each in own]
-    mean, worst, best = geometric_mean(list(by_model.values())), *(
-        pick(by_model, key=by_model.__getitem__) for pick in (min, max)
+    mean, worst, best = (
+        geometric_mean(list(by_model.values())),
+        *(pick(by_model, key=by_model.__getitem__) for pick in (min, max)),
     )
     lower = sum(each.lower for each in every)
     print(

@@ -69,7 +69,9 @@ def _log_series(a: Floats, lead: Floats, rise: Floats) -> Floats:
     rest = np.ones_like(a)
     for m in range(12, 0, -1):
         rest = 1 + m * (lead - (a + m) * rise) / ((a + 2 * m - 1) * (a + 2 * m)) / rest
-        rest = 1 - (a + m - 1) * (lead + (m - 1) * rise) / ((a + 2 * m - 2) * (a + 2 * m - 1)) / rest
+        rest = (
+            1 - (a + m - 1) * (lead + (m - 1) * rise) / ((a + 2 * m - 2) * (a + 2 * m - 1)) / rest
+        )
     return -np.log(rest)
 
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from toppleone.distributions import Model
 from toppleone.inference import walls
-from toppleone.inference.climbs import BULK, FAR_OUT, THOROUGH, Climbs, Effort, climb
+from toppleone.inference.climbs import FAR_OUT, THOROUGH, Climbs, Effort, climb
 from toppleone.inference.compiled import moves_the_support
+from toppleone.inference.coordinates import values_at
 from toppleone.inference.diagnosis import redundant
 from toppleone.inference.estimates import BOUNDARY, FAILED, UNIDENTIFIED, Estimates, best_rows
 from toppleone.inference.fast_surface import FastSurface, careful_surface, fast_surface
@@ -17,7 +19,7 @@ from toppleone.inference.starts import NARROW, relative_range, starting_points
 from toppleone.inference.surface import Problem, Surface
 from toppleone.inference.units import rescaled, rescaled_changes, typical_size, unit_rules
 from toppleone.inference.walks import rises
-from toppleone.sample import Floats, Indices
+from toppleone.sample import Floats, Indices, Sample
 
 OUTLINE_ERROR = 0.3  # ends within this of the best on an outline are climbed again on all the data
 
@@ -68,16 +70,7 @@ class _Search:
             if self.effort.rounds and not problem.held
             else ()
         )
-        quick = replace(
-            BULK, rounds=0, last_step=self.effort.last_step, flat_gain=self.effort.flat_gain
-        )
-        suprema = [
-            limit.supremum(
-                problem.data,
-                lambda law, x: search(Problem(law, problem.objective, x), quick).loglik,
-            )
-            for limit in limits
-        ]
+        suprema = [limit.supremum(problem.data, self._best_fit) for limit in limits]
         self.floor = np.max([self.floor, *suprema], axis=0)
         if fast := fast_surface(problem):
             climbs = self._confirmed(self._explored(fast, near))
@@ -93,6 +86,13 @@ class _Search:
             flat = (found.status == BOUNDARY) & np.isfinite(found.loglik)
             found.status[flat], found.limit[flat] = FAILED, UNIDENTIFIED
         return self.standing
+
+    def _best_fit(self, law: Model, data: Sample) -> Floats:
+        """A limiting law is simple, so that in bulk one start is enough."""
+        near = values_at(law, np.full((len(law.names), 1, 1), -1.0))
+        effort = replace(self.effort, rounds=0, scattered=0, persists=False)
+        problem = Problem(law, self.problem.objective, data)
+        return search(problem, effort, None if self.effort.persists else near).loglik
 
     def _in_doubt(self) -> bool:
         found = self.standing.found
