@@ -1,6 +1,7 @@
 """Rewrite a formula so that its logarithm keeps its digits in both tails."""
 
 import math
+from collections import defaultdict
 
 from toppleone.engine import elementary as f
 from toppleone.engine.expr import (
@@ -87,7 +88,20 @@ def tidy(e: Expr) -> Expr:
                 return terms[0] * (1 / (1 + odds) if odds.low >= 0 else rest / below)
         if ratio.low >= 0:
             return -terms[0] * f.EXPM1(log(ratio))
-    return e
+    return _regrouped(e) if e.part and e.low < 0 < e.high else e
+
+
+def _regrouped(e: Expr) -> Expr:
+    """By its parameters, if the terms then have one sign: a + (1 - a) G is G + a (1 - G)."""
+    groups: dict[Expr, list[Expr]] = defaultdict(list)
+    for weight, core in map(split, e.args):
+        for term in summands(_multiplied_out(weight) or weight):
+            size, parameters = scaled(term)
+            groups[parameters].append(size * core)
+    if len(groups) == 1:
+        return e
+    other = add(*(parameters * tidy(add(*each)) for parameters, each in groups.items()))
+    return e if other.low < 0 < other.high else other
 
 
 def _spread(weight: Expr, core: Expr) -> tuple[Expr, ...]:

@@ -14,12 +14,13 @@ from toppleone.inference.diagnosis import redundant
 from toppleone.inference.estimates import BOUNDARY, FAILED, UNIDENTIFIED, Estimates, best_rows
 from toppleone.inference.fast_surface import FastSurface, careful_surface, fast_surface
 from toppleone.inference.newton import End
+from toppleone.inference.objective import CarefulLaw
 from toppleone.inference.standing import LOST, Standing
 from toppleone.inference.starts import NARROW, relative_range, starting_points
 from toppleone.inference.surface import Problem, Surface
 from toppleone.inference.units import rescaled, rescaled_changes, typical_size, unit_rules
 from toppleone.inference.walks import rises
-from toppleone.sample import Floats, Indices, Sample
+from toppleone.sample import Flags, Floats, Indices, Sample
 
 OUTLINE_ERROR = 0.3  # ends within this of the best on an outline are climbed again on all the data
 
@@ -77,7 +78,7 @@ class _Search:
             self._enter(climbs)
             self._carry_on(climbs)
         if not fast or (self.effort.persists and self._in_doubt()):
-            self._enter(self._explored(careful_surface(problem), near))
+            self._enter(self._confirmed(self._explored(careful_surface(problem), near)))
         found.disown_overflow(problem.model.names)
         for limit, supremum in zip(limits, suprema, strict=True):
             found.admit_limit(supremum, limit.words, problem.size)
@@ -191,9 +192,21 @@ class _Search:
                 params = climbs.parameters(rows, ascent.point[:, rows])
                 careful = self.problem.value(climbs.samples[rows], params)
                 wrong = ~(np.abs(careful - ascent.value[rows]) < 1e-7 * self.problem.size + 1e-6)
-                ascent.value[rows] = np.where(careful < np.inf, careful, -np.inf)
+                far = rows[(np.abs(ascent.point[:, rows]) > FAR_OUT).any(0)]
+                ascent.value[rows] = np.where(wrong, np.fmin(careful, ascent.value[rows]), careful)
+                ascent.value[far[~self._has_tails(climbs, far)]] = -np.inf
+                wrong |= np.isinf(ascent.value[rows])
                 ascent.end[rows[wrong]], unchecked[rows] = End.STALLED, False
         return climbs
+
+    def _has_tails(self, climbs: Climbs, rows: Indices) -> Flags:
+        """Where rounding has ruined a formula, its cdf has usually left the range of one."""
+        problem, samples = self.problem, climbs.samples[rows]
+        if not (len(rows) and problem.objective.has_walls):
+            return np.ones(len(rows), dtype=bool)
+        law = CarefulLaw(problem.model, list(climbs.parameters(rows, climbs.ascent.point[:, rows])))
+        first, last = (x[samples] for x in problem.extremes)
+        return np.isfinite(law.logcdf(first) + law.logsf(last))
 
     def _enter(self, climbs: Climbs) -> None:
         self.standing.enter(climbs)
@@ -215,9 +228,10 @@ class _Search:
     def _carefully(self, climbs: Climbs) -> None:
         if len(climbs.samples):
             surface, effort = careful_surface(self.problem), replace(self.effort, iterations=40)
-            self.standing.enter(
-                _continued(climbs, surface, lambda s, p: climb(surface, s, p, effort, self.floor))
+            further = _continued(
+                climbs, surface, lambda s, p: climb(surface, s, p, effort, self.floor)
             )
+            self.standing.enter(self._confirmed(further))
 
 
 def _continued(
