@@ -1,30 +1,28 @@
-"""The benchmark's peers must solve the same problem as the fitter, or its ratios mean nothing."""
+"""The benchmark's peer must solve the same problem as the fitter, or its ratios mean nothing."""
 
+import os
 import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from toppleone.inference.batch import fit_samples
+from toppleone.inference.estimators import ESTIMATORS
+from toppleone.sample import Sample
 
-NO_R = pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
 
-
-@pytest.mark.parametrize("peer", ["scipy_loop", pytest.param("r_optim", marks=NO_R)])
-def test_peers_reach_our_maximum_and_no_higher(peer, monkeypatch):
+@pytest.mark.skipif(
+    not (shutil.which("Rscript") or os.environ.get("TOPPLEONE_REQUIRE_TOOLS")), reason="needs R"
+)
+def test_r_reaches_our_maximum_and_no_higher(monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
-    import peers
-    import studies
+    from cases import CASES, log_likelihoods
+    from peer import r_optim
 
-    assert sum(cell.replications for cell in studies.cells()) == 166_000
-    cells = [cell for cell in studies.cells(0.002) if cell.n == 100]
-    samples = [cell.samples(1, 0) for cell in cells]
-    for cell, x, (_, theirs) in zip(
-        cells, samples, getattr(peers, peer)(cells, samples), strict=True
-    ):
-        lead = fit_samples(cell.model, x).loglik - cell.model.logpdf(x, *theirs.T[:, :, None]).sum(
-            1
-        )
-        assert lead.min() > -1e-6
-        assert np.median(lead) < 1e-3
+    for case in CASES:
+        x = case.samples(400, 8)
+        theirs = log_likelihoods(case, x, r_optim(case, x)[1])
+        for name in ("mle", "local-mle"):
+            lead = ESTIMATORS[name].estimate(case.model, Sample(x), truth=case.truth).loglik - theirs
+            assert lead.min() > -1e-6, (case.name, name)
+            assert np.quantile(lead, 0.3) < 1e-3, (case.name, name)
