@@ -1,4 +1,4 @@
-"""Find the causes of a paper's mismatches, and group them into findings."""
+"""Find the causes of a paper's mismatches, group them into findings, and correct the values."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ from pydantic import Json
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.explain import explain_paper
 from toppleone.audit.records import PaperAudit, Verdicts
+from toppleone.errata.corrections import attach_corrections
 from toppleone.papers.datasets import read_complete_sample
 from toppleone.papers.paper import Paper
 from toppleone.pipeline.stage import load, run_stage, save
@@ -27,7 +28,9 @@ def main(
     judged.verdicts += load(Verdicts, work / "formulas.json").root
     calculator = Calculator.for_paper(paper, results, seed, replications or None)
     samples = {name: np.array(read_complete_sample(file)) for name, file in candidates.items()}
-    save(explain_paper(paper, judged, calculator, samples), out)
+    audit = explain_paper(paper, judged, calculator, samples)
+    attach_corrections(audit, paper, calculator)
+    save(audit, out)
 
 
 if __name__ == "__main__":

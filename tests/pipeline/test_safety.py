@@ -69,6 +69,8 @@ def test_a_write_that_fails_names_the_file_and_keeps_the_old_one(checkout):
         sys.executable,
         "scripts/tables.py",
         audit,
+        audit.parent / "stages" / "paper.json",
+        checkout.paper,
         status=3,
         preexec_fn=small_files,
         **checkout.options,

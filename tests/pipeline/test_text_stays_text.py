@@ -1,7 +1,9 @@
 import csv
 
+from typesetting import needs_pdflatex, typeset
+
 from toppleone.audit.records import Finding, PaperAudit, Table, TableRow, Verdict
-from toppleone.report.errata import errata_text
+from toppleone.errata.letter import errata_tex, errata_text
 from toppleone.report.tables import write_tables
 from toppleone.report.verdicts import write_verdicts
 
@@ -32,6 +34,7 @@ AUDIT = PaperAudit(
             recomputed=-1.5,
             verdict="mismatch",
             finding="f",
+            corrected="-1.50",
         )
     ],
     findings=[
@@ -65,4 +68,9 @@ def test_in_the_errata():
     text = errata_text(AUDIT)
     assert "<b>" not in text
     assert "[a](b)" not in text
-    assert text.rstrip().endswith(r"\| 100% | -1.20 | -1.50 |")
+    assert r"\| 100% | -1.20 should read -1.50." in text
+
+
+@needs_pdflatex
+def test_in_the_typeset_errata(tmp_path):
+    assert TEXT in typeset(errata_tex(AUDIT), tmp_path)

@@ -26,7 +26,7 @@ RULE_GRAPH = {
     "figures": ["fit"],
     "judge": ["ingest", "fit", "merge", "plan", "properties"],
     "explain": ["ingest", "fit", "merge", "plan", "properties", "judge", "formulas"],
-    "tables": ["explain"],
+    "tables": ["ingest", "explain"],
     "collect": ["explain"],
     "report": ["collect", "figures"],
 }
@@ -48,6 +48,11 @@ def design(stage):
 
 def folder(wildcards):
     return str(RUN.folders[wildcards.paper].path)
+
+
+def folder_of(paper):
+    """A function, so that Snakemake reads no wildcard in the path."""
+    return lambda wildcards: str(RUN.folders[paper].path)
 
 
 def tracked(files):
@@ -72,7 +77,8 @@ def table_files(paper):
     items = RUN.table_items(paper)
     tables = expand("results/{p}/{item}.{end}", p=paper, item=items, end=["csv", "tex"])
     extras = [f"{name}.csv" for name in RUN.supplements(paper)]
-    return [f"results/{paper}/{name}" for name in ("errata.md", *extras)] + tables
+    extras += [f"corrected/{name}" for name in tracked(RUN.own_files(paper))]
+    return [f"results/{paper}/{name}" for name in ("errata.md", "errata.tex", *extras)] + tables
 
 
 def figure_files(paper):

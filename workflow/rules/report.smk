@@ -6,6 +6,7 @@ for paper in RUN.papers:
         input:
             code("tables"),
             audit=f"results/{paper}/audit.json",
+            paper=f"results/{paper}/stages/paper.json",
         output:
             table_files(paper),
             receipt=receipt_of(f"{paper}/tables"),
@@ -17,10 +18,11 @@ for paper in RUN.papers:
             ENVIRONMENT
         params:
             python=PYTHON,
+            folder=folder_of(paper),
             supplements=RUN.supplements(paper),
         shell:
             "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
-            "{input.audit:q} {params.supplements:q} 2> {log:q}"
+            "{input.audit:q} {input.paper:q} {params.folder:q} {params.supplements:q} 2> {log:q}"
 
 
 rule collect:

@@ -44,6 +44,10 @@ class Verdict(BaseModel):
     conclusion: bool = False  # a statement that the paper offers as a conclusion
     grade: Grade | None = None  # of a statement that could be decided
     follows: Key | None = None  # the wrong result that this one inherits its error from
+    corrected_at: str = ""  # an input that an erratum changes, such as "n = 8"
+    corrected_with: Key | None = None  # the cell whose correction brings this one with it
+    no_value: str = ""  # why a wrong number has no replacement
+    stands: bool = False  # a mismatch that is right once the other errata are applied
     printed_mathml: str = ""  # formulas; built from the parsed tree, so safe to embed
     corrected_mathml: str = ""
 
@@ -57,6 +61,13 @@ class Verdict(BaseModel):
     @property
     def key(self) -> Key:
         return self.item, self.row, self.column
+
+    @property
+    def standing(self) -> str:
+        """Of a statement: its grade if it is a conclusion, else holds, fails or cannot tell."""
+        if not self.conclusion or self.verdict == "unverifiable":
+            return STANDING[self.verdict]
+        return self.grade or ("no longer supported" if self.verdict == "mismatch" else "standing")
 
 
 Verdicts = RootModel[list[Verdict]]
@@ -149,6 +160,18 @@ class Supplement(BaseModel):
     rows: list[list[int | float | str | None]]
 
 
+class Relabelling(BaseModel):
+    """A row's label that repeats a result which is corrected."""
+
+    item: str
+    row: str
+    header: str
+    place: tuple[int, int]  # row and label column
+    printed: str
+    corrected: str
+    corrected_with: Key
+
+
 class PaperAudit(BaseModel):
     """results/<paper>/audit.json. Findings come ranked, the gravest first."""
 
@@ -164,6 +187,12 @@ class PaperAudit(BaseModel):
     supplements: list[Supplement] = []
     verdicts: list[Verdict] = []
     findings: list[Finding] = []
+    relabellings: list[Relabelling] = []
+    own_sizes: list[str] = []  # tables that the errata no longer take at another table's sizes
+
+    @property
+    def roots(self) -> list[Finding]:
+        return [finding for finding in self.findings if not finding.root]
 
 
 def count_outcomes(verdicts: Iterable[Verdict]) -> dict[str, int]:

@@ -1,7 +1,6 @@
 """Compare a finished run with each paper's expected verdicts."""
 
 import csv
-import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +18,7 @@ from toppleone.gate.expected import (
     changes_between,
     keyed,
     read_expected,
+    slack_of,
     write_expected,
 )
 from toppleone.papers.folder import load_paper
@@ -46,10 +46,9 @@ def _read_run(results: Path) -> tuple[Settings, list[dict[str, str]]]:
         raise InputError(f"{results}: no finished run is here; {RERUN}") from None
     except (KeyError, UnicodeError, ValidationError, csv.Error):
         raise InputError(f"{results}: run.json or verdicts.csv is damaged; {RERUN}") from None
-    for file in sorted(results.glob("*/audit.json")):
-        paper = file.parent.name
+    for paper in sorted(audit.parent.name for audit in results.glob("*/audit.json")):
         if paper not in settings.papers and _read_audit(results, paper).id == paper:
-            raise InputError(f"{file.parent}: is left from an earlier run; {RERUN}")
+            raise InputError(f"{results / paper}: is left from an earlier run; {RERUN}")
     return settings, rows
 
 
@@ -72,16 +71,9 @@ def compare(results: Path, update: bool) -> Comparison:
         if stated.checksums != audit.checksums:
             raise InputError(f"{folder}: has changed since the run; {RERUN}")
         found[paper] = keyed(row for row in rows if row["paper"] == paper)
-        simulated = {c.key for c in stated.cells if c.inputs.declared.stage == "simulate"}
-        errors = {
-            # A simulated figure that is not defined hangs on its single wildest replicate.
-            v.key: math.inf
-            if v.verdict == "unverifiable" or v.recomputed is None
-            else v.standard_error or 0.0
-            for v in audit.verdicts
-            if v.standard_error or v.key in simulated
-        }
-        changes += changes_between(paper, read_expected(folder), found[paper], errors)
+        inputs = {cell.key: cell.inputs for cell in stated.cells}
+        slacks = {v.key: slack_of(v, inputs[v.key]) for v in audit.verdicts if v.key in inputs}
+        changes += changes_between(paper, read_expected(folder), found[paper], slacks)
     for paper in {change.paper for change in changes} if update else ():
         write_expected(settings.papers[paper], found[paper])
     write_text(results / "check.xml", summaries.junit_text(found, changes))

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from toppleone.audit.records import Key
+from toppleone.audit.records import Key, Verdict
 from toppleone.errors import InputError, Problem
 from toppleone.files import write_text
+from toppleone.papers.inputs import Inputs
 from toppleone.papers.yaml_file import inside
 from toppleone.readers import parse_number, read_grid, uses_decimal_comma
 from toppleone.spreadsheet import csv_text, unguarded
@@ -18,6 +19,8 @@ KEY = ("item", "row", "column")
 COMPARED = ("verdict", "cause", "recomputed")
 RELATIVE_TOLERANCE = 1e-6  # far above last-bit differences, far below any printed digit
 ABSOLUTE_TOLERANCE = 1e-12
+FITTED_TOLERANCE = 5e-6  # where on a flat ridge an optimiser comes to rest
+CURVATURE_TOLERANCE = 1e-4  # a standard error there, and what is made from it
 SIMULATED_TOLERANCE = 0.1  # of a standard error: a last bit can tip one replicate over the boundary
 
 Outcomes = Mapping[Key, Mapping[str, str]]
@@ -92,18 +95,33 @@ def _number(text: str) -> float | None:
     return None if number is None else float(number)
 
 
-def _same_value(old: str, new: str, standard_error: float) -> bool:
+def slack_of(verdict: Verdict, inputs: Inputs) -> float:
+    """How far a recomputed value may move, beyond its last bits, and still be the same."""
+    value = verdict.recomputed
+    if inputs.declared.stage == "simulate":
+        # A figure that is not defined hangs on its single wildest replicate.
+        undefined = verdict.verdict == "unverifiable" or value is None
+        return math.inf if undefined else SIMULATED_TOLERANCE * (verdict.standard_error or 0.0)
+    if not (inputs.dataset and inputs.model and isinstance(value, float)):
+        return 0.0
+    curved = inputs.name in ("se", "ci_lower", "ci_upper")
+    return abs(value) * (CURVATURE_TOLERANCE if curved else FITTED_TOLERANCE)
+
+
+def _same_value(old: str, new: str, slack: float) -> bool:
     before, after = _number(old), _number(new)
+    if slack == math.inf:
+        return True
     if before is None or after is None:
         return before is after and old == new
     if new.isdigit():
         return before == after
-    slack = max(ABSOLUTE_TOLERANCE, SIMULATED_TOLERANCE * standard_error)
+    slack = max(ABSOLUTE_TOLERANCE, slack)
     return math.isclose(before, after, rel_tol=RELATIVE_TOLERANCE, abs_tol=slack)
 
 
 def changes_between(
-    paper: str, expected: Outcomes, found: Outcomes, standard_errors: Mapping[Key, float]
+    paper: str, expected: Outcomes, found: Outcomes, slacks: Mapping[Key, float]
 ) -> Iterator[Change]:
     for key in {**expected, **found}:
         old, new = expected.get(key), found.get(key)
@@ -113,7 +131,7 @@ def changes_between(
             continue
         for field in COMPARED:
             if field == "recomputed":
-                same = _same_value(old[field], new[field], standard_errors.get(key, 0.0))
+                same = _same_value(old[field], new[field], slacks.get(key, 0.0))
             else:
                 same = old[field] == new[field]
             if not same:

@@ -112,6 +112,10 @@ class Run:
             "simulate" in self.designs[paper]
         )
 
+    def own_files(self, paper: str) -> list[Path]:
+        folder = self.folders[paper]
+        return [f.relative_to(folder.path) for f in folder.files if f.is_relative_to(folder.path)]
+
     def table_items(self, paper: str) -> list[str]:
         return [t.spec.item for t in self.folders[paper].paper.tables if not t.spec.in_text]
 

@@ -45,4 +45,5 @@ def _installed_commit() -> str | None:
         origin = metadata.distribution("toppleone").read_text("direct_url.json")
     except metadata.PackageNotFoundError:
         return None
-    return json.loads(origin or "{}").get("vcs_info", {}).get("commit_id")
+    commit: str | None = json.loads(origin or "{}").get("vcs_info", {}).get("commit_id")
+    return commit

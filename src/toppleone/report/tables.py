@@ -28,6 +28,7 @@ class _Column:
     headers: list[str]  # top to bottom
     cells: list[str]
     is_label: bool
+    bold_rows: Collection[int] = ()
     room: float = WRAPPED
 
     @cached_property
@@ -47,21 +48,26 @@ def write_tables(audit: PaperAudit, folder: Path, declared: Collection[str] = ()
         write_text(
             folder / f"{table.item}.csv", csv_text([table.label_headers + table.headers, *rows])
         )
-        write_text(folder / f"{table.item}.tex", "\n".join(_floats(table)) + "\n")
+        write_text(folder / f"{table.item}.tex", "\n".join(floats(table)) + "\n")
+    supplements: dict[str, list[Sequence[object]]]
     supplements = {extra.name: [extra.headers, *extra.rows] for extra in audit.supplements}
     for name in {*declared, *(extra.name for extra in audit.supplements if extra.rows)}:
         write_text(folder / f"{name}.csv", csv_text(supplements.get(name, [])))
 
 
-def _columns(table: Table) -> list[_Column]:
+def _columns(table: Table, bold: Collection[tuple[int, int]]) -> list[_Column]:
     levels = table.header_rows
-    blank = [""] * (len(levels) - 1)
+    headers = [[*[""] * (len(levels) - 1), header] for header in table.label_headers]
+    headers += map(list, zip(*levels, strict=True))
+    rows = [row.labels + row.regenerated for row in table.rows]
     return [
-        _Column([*blank, header], [row.labels[at] for row in table.rows], True)
-        for at, header in enumerate(table.label_headers)
-    ] + [
-        _Column(list(headers), [row.regenerated[at] for row in table.rows], False)
-        for at, headers in enumerate(zip(*levels, strict=True))
+        _Column(
+            over,
+            [row[at] for row in rows],
+            is_label=at < len(table.label_headers),
+            bold_rows={row for row, column in bold if column == at},
+        )
+        for at, over in enumerate(headers)
     ]
 
 
@@ -86,11 +92,12 @@ def _panels(columns: list[_Column], page: float) -> list[list[_Column]]:
     return panels
 
 
-def _floats(table: Table) -> Iterator[str]:
-    columns = _columns(table)
+def floats(table: Table, title: str = "", bold: Collection[tuple[int, int]] = ()) -> Iterator[str]:
+    """Lines of LaTeX. A `title` stands in place of the numbered caption."""
+    columns = _columns(table, bold)
     size = next((size for size, page in PAGE.items() if _span(columns) <= page), "footnotesize")
-    title = item_title(table.item)
-    caption = f"{title}, regenerated. {table.caption}"
+    name = item_title(table.item)
+    caption = f"{title or f'{name}, regenerated'}. {table.caption}".strip()
     pages: list[list[str]] = [[]]
     free = LINES_ON_A_PAGE - _lines(caption, 30)
     for panel in _panels(columns, PAGE[size]):
@@ -106,14 +113,15 @@ def _floats(table: Table) -> Iterator[str]:
                 body, free = [], LINES_ON_A_PAGE - 1 - head
             free -= height
             body += [_line([_across(row.heading, panel, "l")])] if row.heading else []
-            body.append(_line([_cell(column.cells[index], column) for column in panel]))
+            body.append(_line([_cell(column, index) for column in panel]))
         pages[-1] += _tabular(panel, body)
     for number, page in enumerate(pages):
         if number and not number % FLOATS_WAITING:
             yield r"\clearpage"
         yield r"\begin{table}[htbp]"
         yield rf"\centering\{size}\setlength{{\tabcolsep}}{{{PADDING}em}}"
-        yield rf"{tex(title)}, continued" if number else rf"\caption{{{tex(caption)}}}"
+        first = tex(caption) if title else rf"\caption{{{tex(caption)}}}"
+        yield f"{tex(name)}, continued" if number else first
         yield from [*page, r"\end{table}"]
 
 
@@ -133,7 +141,7 @@ def _tabular(panel: list[_Column], body: list[str]) -> list[str]:
     for depth in range(1, len(panel[0].headers)):
         groups = groupby(panel, lambda column: column.headers[:depth])  # noqa: B023
         lines.append(_line([_across(above[-1], list(own), "c") for above, own in groups]))
-    lines.append(_line([_cell(column.headers[-1], column) for column in panel]))
+    lines.append(_line([_fitted(column.headers[-1], column.room) for column in panel]))
     return [*lines, r"\hline", *body, r"\hline", r"\end{tabular}"]
 
 
@@ -142,8 +150,9 @@ def _across(text: str, columns: list[_Column], side: str) -> str:
     return rf"\multicolumn{{{len(columns)}}}{{{side}}}{{{content}}}"
 
 
-def _cell(text: str, column: _Column) -> str:
-    return _fitted(text, column.room)
+def _cell(column: _Column, row: int) -> str:
+    content = _fitted(column.cells[row], column.room)
+    return rf"\textbf{{\boldmath {content}}}" if row in column.bold_rows else content
 
 
 def _fitted(text: str, room: float) -> str:

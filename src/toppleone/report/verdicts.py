@@ -1,10 +1,12 @@
 """verdicts.csv, findings.json and the closing summary: the results of all papers together."""
 
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
-from toppleone.audit.records import OUTCOMES, STANDING, PaperAudit, count_outcomes
+from toppleone.audit.records import OUTCOMES, STANDING, Grade, PaperAudit, count_outcomes
 from toppleone.files import write_json, write_text
+from toppleone.report.shares import shares
 from toppleone.spreadsheet import csv_text
 
 COLUMNS = (
@@ -32,10 +34,13 @@ def write_verdicts(results: Path, audits: list[PaperAudit]) -> None:
 def summary_of(results: Path, papers: list[str]) -> dict[str, Any]:
     def counts(audit: PaperAudit) -> dict[str, Any]:
         standings = [STANDING[v.verdict] for v in audit.verdicts if v.conclusion]
+        grades = [verdict.standing for verdict in audit.verdicts if verdict.conclusion]
         return count_outcomes(audit.verdicts) | {
             "explained": sum(v.verdict == "mismatch" and bool(v.cause) for v in audit.verdicts),
-            "findings": len(audit.findings),
+            "findings": len(audit.roots),
             "conclusions": {word: standings.count(word) for word in STANDING.values()},
+            "grades": {grade: grades.count(grade) for grade in get_args(Grade)},
+            "causes": {name: asdict(share) for name, share in shares(audit).items()},
         }
 
     return {

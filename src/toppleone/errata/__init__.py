@@ -1,0 +1,1 @@
+"""What a referee sends: the corrected values, the corrected folder and the letter."""
