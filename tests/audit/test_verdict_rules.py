@@ -7,9 +7,6 @@ from hypothesis import strategies as st
 from synthetic import audit_of
 
 from toppleone.audit.numbers import judge_rounded
-from toppleone.audit.simulated import judge_simulated, simulated_value
-from toppleone.papers.inputs import Inputs
-from toppleone.papers.models import ModelSpec, build_model
 from toppleone.papers.printed import read_number
 
 HEAD = "format: 1\nid: rules\ntitle: Invented\nauthors: No one\n"
@@ -45,29 +42,6 @@ def test_a_rounded_value_matches_and_one_three_units_away_does_not(value, decima
     assert judge_rounded(off, value).outcome == "mismatch"
 
 
-def simulated(error=0.01, converged=1000, dominance=0.01, replications=1000):
-    figures = {"mean": 1.1, "sd": 0.5, "mse": 0.3, "se": {"mse": error}, "dominance": dominance}
-    summary = {"replications": 1000, "converged": converged, "parameters": {"lambda": figures}}
-    inputs = Inputs(
-        quantity="mse", parameter="lambda", params={"lambda": 1}, replications=replications
-    )
-    return simulated_value(inputs, build_model("E", ModelSpec(id="exponential")), summary)
-
-
-def test_the_band_is_half_a_digit_and_four_errors_of_a_difference():
-    assert judge_simulated(read_number("0.35"), simulated()).half_width == pytest.approx(
-        0.005 + 0.04 * math.sqrt(2)
-    )
-    assert judge_simulated(
-        read_number("0.35"), simulated(replications=125)
-    ).half_width == pytest.approx(0.125)
-    judged = [
-        judge_simulated(read_number(text), simulated()) for text in ("0.30", "0.36", "0.37", "0.9")
-    ]
-    assert [j.outcome for j in judged] == ["match", "match", "mismatch", "mismatch"]
-    assert [j.edge for j in judged] == [False, True, True, False]
-
-
 def test_a_transposed_table_and_the_root_mse(tmp_path):
     body = """
 datasets: {lives: {file: lives.csv}}
@@ -84,12 +58,6 @@ tables:
     judged = verdicts(tmp_path, body, f"Measure,E\n-2l,{deviance:.3f}\nRMSE,{root_mse:.3f}")
     assert [v.verdict for v in judged] == ["match", "match"]
     assert judged[1].high - judged[1].low < 0.15
-
-
-def test_what_cannot_reject_or_is_not_defined_is_no_match():
-    assert judge_simulated(read_number("0.30"), simulated(error=0.1)).outcome == "unverifiable"
-    assert "no global maximum" in simulated(converged=900).undefined
-    assert "One sample" in simulated(dominance=0.6).undefined
 
 
 def verdicts(folder, body, table="x\n1"):

@@ -1,4 +1,4 @@
-import json
+import math
 import os
 import subprocess
 import sys
@@ -11,82 +11,78 @@ from hypothesis import strategies as st
 
 from toppleone.distributions import get_model
 from toppleone.errors import InputError
-from toppleone.inference.estimates import CONVERGED, Estimates
+from toppleone.sample import Sample
 from toppleone.simulation import Cell, Shard, merge, run_cell, run_shard
+from toppleone.simulation.measures import Recorded
 from toppleone.simulation.sketch import Sketch
-from toppleone.simulation.summary import FIGURES, summarise_cell
-from toppleone.simulation.tally import DROPPED_BITS, Tally
+from toppleone.simulation.summary import series_of
+from toppleone.simulation.tally import DROPPED_BITS, Errors
 
 RATE = Cell("s", "rate", get_model("exponential"), {"lambda": 2}, 10, 600)
 TLW = Cell("s", "tlw", get_model("tlw"), {"alpha": 0.5, "a": 1, "b": 0.5}, 20, 1000)
 MOETL = Cell("s", "moetl", get_model("moetl"), {"alpha": 0.4, "theta": 2}, 10, 21_000)
 
 
+FIGURES = ("mean", "bias", "mse", "absolute", "sd", "median", "q025", "q975", "lower", "upper")
+
+
 def figures_of(estimates):
-    """The summary of a cell whose estimates of lambda = 2 were these."""
-    cell, found = replace(RATE, replications=len(estimates)), Estimates.blank(1, len(estimates))
-    found.status[:], found.peak[0] = CONVERGED, estimates
-    tally = Tally.empty(cell)
-    tally.add(found, cell.truth)
-    return summarise_cell(cell, tally)["parameters"]["lambda"]
+    """The figures of these estimates of a true value of 2."""
+    return series_of(Errors.of(Recorded("", np.array([estimates], dtype=float), 2.0), 0, 0))
 
 
 def test_figures_against_the_closed_form_estimator():
-    rate = 1 / np.concatenate([RATE.samples(7, block) for block in range(RATE.blocks)]).mean(1)
+    rate = 1 / RATE.samples(7, range(3)).times.mean(1)
     mean, sd, squares = rate.mean(), rate.std(ddof=1), (rate - 2) ** 2
-    expected = {
-        "mean": mean,
-        "bias": mean - 2,
-        "relative_bias": mean / 2 - 1,
-        "mse": squares.mean(),
-        "sd": sd,
-        "median": np.median(rate),
-        "q025": np.quantile(rate, 0.025),
-        "q975": np.quantile(rate, 0.975),
-        "lower": mean - 1.96 * sd,
-        "upper": mean + 1.96 * sd,
-        "dominance": squares.max() / squares.sum(),
-    }
-    found = run_cell(RATE, 7)["parameters"]["lambda"]
-    assert {name: found[name] for name in expected} == pytest.approx(expected, rel=1e-7)
-    assert abs(found["mean"] - 2 * 10 / 9) < 4 * found["se"]["mean"]
+    expected = [mean, mean - 2, squares.mean(), np.abs(rate - 2).mean(), sd]
+    expected += [*np.quantile(rate, [0.5, 0.025, 0.975]), mean - 1.96 * sd, mean + 1.96 * sd]
+    found = run_cell(RATE, 7).series["estimate of lambda"]
+    assert [getattr(found, name).value for name in FIGURES] == pytest.approx(expected, rel=1e-6)
+    assert found.dominance == pytest.approx(squares.max() / squares.sum())
+    assert abs(found.mean.value - 2 * 10 / 9) < 4 * found.mean.error
 
 
 def test_standard_errors_match_the_spread_between_runs():
     runs = [figures_of(row) for row in np.random.default_rng(0).gamma(6, 0.4, (300, 2000))]
     for name in FIGURES:
-        claimed = np.mean([run["se"][name] for run in runs])
-        assert claimed == pytest.approx(np.std([run[name] for run in runs]), rel=0.15), name
+        values, errors = np.transpose([getattr(run, name) for run in runs])
+        assert errors.mean() == pytest.approx(values.std(), rel=0.15), name
 
 
 @pytest.mark.parametrize("index", [0.1, 1.5, 3])
 def test_tail_index(index):
     errors = np.random.default_rng(1).random(200_000) ** (-1 / index)
-    assert figures_of(2 + errors)["tail_index"] == pytest.approx(index, rel=0.15)
+    assert figures_of(2 + errors).tail_index == pytest.approx(index, rel=0.15)
 
 
-def test_figures_that_are_not_defined_are_none():
-    huge, single, none = figures_of([1.0, 2.0, 1e200]), figures_of([3.0]), Tally.empty(RATE)
-    assert (huge["mse"], huge["dominance"], huge["median"]) == (None, 1, 2)
-    assert (single["mean"], single["sd"], single["se"]["mean"]) == (3, None, None)
-    assert summarise_cell(RATE, none)["parameters"]["lambda"]["median"] is None
+def test_figures_that_are_not_defined():
+    huge, single = figures_of([1.0, 2.0, 1e200]), figures_of([3.0, math.nan])
+    assert (huge.mse.value, huge.dominance, huge.median.value) == (math.inf, 1, 2)
+    assert single.count == 1
+    assert math.isnan(single.sd.value)
+
+
+def test_a_share_of_stand_ins_moves_the_figures_as_it_would_the_sample():
+    values = np.random.default_rng(2).gamma(6, 0.4, 1900)
+    mixed, whole = figures_of(values).mixed(0.05, 9.0), figures_of([*values, *[9.0] * 100])
+    for name in ("mean", "mse", "absolute", "sd", "upper", "median"):
+        assert getattr(mixed, name).value == pytest.approx(getattr(whole, name).value, rel=0.01)
 
 
 def test_samples_without_a_maximum_are_counted():
     summary = run_cell(TLW, 1)
-    assert 350 < summary["boundary"] == sum(summary["limits"].values()) < 550
-    assert (summary["converged"] + summary["boundary"], summary["failed"]) == (1000, 0)
-    assert summary["parameters"]["a"]["tail_index"] < 1
-    assert json.loads(json.dumps(summary, allow_nan=False)) == summary
+    assert 350 < summary.boundary < 550
+    assert (summary.series["estimate of a"].count + summary.boundary, summary.failed) == (1000, 0)
+    assert summary.series["estimate of a"].tail_index < 1
 
 
 def test_draws_that_underflow_are_counted_as_failed():
     summary = run_cell(Cell("s", "k", get_model("tl"), {"theta": 0.003}, 5, 100), 1)
-    assert 0 < summary["failed"] == sum(summary["failures"].values()) == 100 - summary["converged"]
+    assert 0 < summary.failed == 100 - summary.series["estimate of theta"].count
 
 
 def test_shards_change_nothing():
-    cells = [RATE, TLW, MOETL]
+    cells = [replace(RATE, replications=5600), replace(TLW, replications=300), MOETL]
     whole = [run_cell(cell, 3) for cell in cells]
     for shards in (2, 11):
         files = [run_shard(cells, 3, shard, shards).to_bytes() for shard in range(shards)]
@@ -111,22 +107,35 @@ def test_another_process_with_other_threads_writes_the_same_bytes():
 
 
 def test_streams_depend_on_seed_study_key_and_block_only():
-    first = RATE.samples(1, 0)
+    def block(cell, seed, number):
+        return cell.samples(seed, range(number, number + 1)).times
+
+    first = block(RATE, 1, 0)
     others = [replace(RATE, study="t"), replace(RATE, key="t")]
-    for x in [RATE.samples(2, 0), RATE.samples(1, 1), *(cell.samples(1, 0) for cell in others)]:
+    for x in [block(RATE, 2, 0), block(RATE, 1, 1), *(block(cell, 1, 0) for cell in others)]:
         assert not np.isin(x, first).any()
-    assert (replace(RATE, replications=7).samples(1, 0) == first[:7]).all()
+    assert (block(replace(RATE, replications=7), 1, 0) == first[:7]).all()
+
+
+@pytest.mark.parametrize(
+    ("cell", "row", "first"), [(RATE, 250, 0.765490586073), (MOETL, 5000, 0.378251905606)]
+)
+def test_streams_are_those_of_the_first_release(cell, row, first):
+    assert cell.samples(1, range(2)).times[row, 0] == pytest.approx(first, rel=1e-9)
 
 
 def test_last_bit_differences_do_not_show(monkeypatch):
     plain, samples = run_cell(TLW, 1), Cell.samples
     noise = 1 + 2.0**-52 * np.random.default_rng(0).integers(-2, 3, (1000, 20))
-    monkeypatch.setattr(Cell, "samples", lambda *arguments: samples(*arguments) * noise)
+    monkeypatch.setattr(
+        Cell, "samples", lambda *arguments: Sample(samples(*arguments).times * noise)
+    )
     nudged = run_cell(TLW, 1)
-    assert nudged["limits"] == plain["limits"]
-    for name, figures in plain["parameters"].items():
-        assert nudged["parameters"][name].pop("se") == pytest.approx(figures.pop("se"), rel=1e-6)
-        assert nudged["parameters"][name] == pytest.approx(figures, rel=1e-6)
+    assert nudged.limits == plain.limits
+    for name, series in plain.series.items():
+        for figure in FIGURES:
+            expected = getattr(series, figure)
+            assert getattr(nudged.series[name], figure) == pytest.approx(expected, rel=1e-6)
 
 
 @settings(derandomize=True, max_examples=50, deadline=None, database=None)

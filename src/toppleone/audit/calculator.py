@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from toppleone.audit.simulated import simulated_value
+from toppleone.audit.study_values import simulated_value
 from toppleone.audit.value import Value
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
@@ -14,10 +14,11 @@ from toppleone.quantities.declaration import Scalar
 from toppleone.quantities.fitted import interval_limit as interval_limit
 from toppleone.quantities.simulated import study_request
 from toppleone.recompute.fits import fit_record, point_of
-from toppleone.recompute.results import FitRecord, Results, Summary
+from toppleone.recompute.results import FitRecord, Results
 from toppleone.recompute.studies import run_study
 from toppleone.recompute.values import direct_value
 from toppleone.sample import Floats, Sample
+from toppleone.simulation import Summary
 
 MOST_EXTRA_REPLICATIONS = 20_000  # for a cell that only a reading asks for
 
@@ -82,7 +83,7 @@ class Calculator:
         if inputs.unverifiable:
             return Value(None, undefined=inputs.unverifiable)
         if inputs.declared.stage == "simulate":
-            return simulated_value(inputs, self.models[str(inputs.model)], self.study(inputs))
+            return simulated_value(inputs, self.study(inputs))
         if inputs.dataset and inputs.model:
             return self.fitted_value(inputs)
         key = self.key(inputs)

@@ -7,12 +7,12 @@ from functools import cached_property
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit, covers
 from toppleone.audit.records import Key
-from toppleone.audit.simulated import judge_simulated_cell
+from toppleone.audit.simulated import StudyJudge
 from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
 from toppleone.audit.wording import like, sentence, telling
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.printed import Printed
-from toppleone.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SHAPES, SIMULATED
+from toppleone.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SHAPES
 
 ROUNDING = "The recomputed value must round to the printed digits."
 
@@ -52,9 +52,8 @@ class Judge:
         return {pair: PrintedFit(*pair, cells, self.calculator) for pair, cells in groups.items()}
 
     @cached_property
-    def by_place(self) -> dict[tuple[str, str, str], Cell]:
-        simulated = (cell for cell in self.cells.values() if cell.inputs.name in SIMULATED)
-        return {(cell.item, cell.row, cell.inputs.key): cell for cell in simulated}
+    def studies(self) -> StudyJudge:
+        return StudyJudge(self.cells.values(), self.calculator)
 
     def fit_of(self, cell: Cell) -> PrintedFit | None:
         return self.fits.get((cell.inputs.dataset or "", cell.inputs.model or ""))
@@ -70,7 +69,7 @@ class Judge:
         if printed.value is None:
             return Judgement("unverifiable", value.number, "The source text is unreadable here.")
         if cell.inputs.declared.rule == "band":
-            return judge_simulated_cell(cell, self)
+            return self.studies(cell)
         fit = self.fit_of(cell)
         if fit and value.number is None and fit.record.status == "boundary":
             return _judge_without_maximum(cell, printed, fit, value)

@@ -1,139 +1,192 @@
-"""When a simulated figure can be judged, and against which band."""
+"""The verdict on a simulated figure."""
 
 import math
-from typing import TYPE_CHECKING
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 
-from toppleone.audit.value import Judgement, Value
-from toppleone.audit.wording import sentence, short, symbol, telling
+from toppleone.audit.calculator import Calculator
+from toppleone.audit.study_bounds import AT_LEAST, Impossible, below_neighbour, outside_range
+from toppleone.audit.study_values import BAND, EDGE, SimulatedValue, simulated_values
+from toppleone.audit.value import Allowed, Fact, Judgement
+from toppleone.audit.wording import in_clause, sentence, short, telling
 from toppleone.papers.inputs import Inputs
-from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
-from toppleone.recompute.results import Summary
+from toppleone.quantities.simulated import declared_of
+from toppleone.recompute.studies import target_of
 
-if TYPE_CHECKING:
-    from toppleone.audit.numbers import Judge
-
-BAND = 4  # standard errors of the difference of two runs
-EDGE = 3  # standard errors by which another seed could move this run
-OFTEN_MISSING = 0.01  # whatever stands in for so many missing estimates can dominate a mean
-DOMINANT = 0.25  # one replicate's share of the summed squared error
-FIELDS = {
-    "mean_estimate": "mean",
-    "median_estimate": "median",
-    "sd_estimate": "sd",
-    "rmse": "mse",
-    "spread_lower": "lower",
-    "spread_upper": "upper",
-}
+ON_ITS_FACE = "Impossible on its face, whatever the simulation gives."
+LOCAL = "the optimum that is reached from the true values"
 
 
-def missing_share(summary: Summary) -> float:
-    return 1 - summary["converged"] / summary["replications"]
-
-
-def share_error(share: float, summary: Summary) -> float:
-    return math.sqrt(share * (1 - share) / summary["replications"])
-
-
-def simulated_value(inputs: Inputs, model: PaperModel, summary: Summary) -> Value:
-    parameter = str(inputs.parameter)
-    name, power = model.symbols[parameter]
-    if power != 1:
-        return Value(
-            None, undefined=f"The study estimates 1/{parameter}; give the model by its cdf."
-        )
-    field = FIELDS.get(inputs.name, inputs.name)
-    figures = summary["parameters"].get(name) or {}
-    number, error = figures.get(field), figures.get("se", {}).get(field)
-    if number is None or error is None:
-        return Value(None, undefined="Too few samples give an estimate for this to be defined.")
-    if inputs.name == "rmse" and number:
-        number, error = math.sqrt(number), error / (2 * math.sqrt(number))
-    undefined, edge = _why_undefined(inputs, summary, figures["dominance"] or 0.0)
-    if inputs.floor is not None and number < inputs.floor:
-        error = max(error - (inputs.floor - number) / (2 * BAND), 0.0)  # the band is cut as well
-        number = inputs.floor
-    truth = abs(inputs.params[parameter])
-    sizes = {"mse": number, "sd": number, "relative_bias": 1.0}
-    return Value(
-        number,
-        undefined=undefined,
-        standard_error=error,
-        difference_error=error
-        * math.sqrt(1 + summary["replications"] / inputs.get("replications")),
-        size=sizes.get(field, max(truth, abs(figures["mean"]), figures["sd"] or 0.0)),
-        edge=edge,
-    )
-
-
-def _why_undefined(inputs: Inputs, summary: Summary, dominance: float) -> tuple[str, bool]:
-    """The reason, if any, and whether another seed could decide otherwise."""
-    share, words = missing_share(summary), inputs.declared.words
-    share_edge = abs(share - OFTEN_MISSING) < EDGE * share_error(OFTEN_MISSING, summary)
-    if share > OFTEN_MISSING:
-        reason = f"In {share:.1%} of the samples the likelihood has no global maximum"
-        return f"{reason}, so the {words} is not defined.", share_edge
-    if inputs.name == "median_estimate":
-        return "", share_edge
-    # The largest of many heavy-tailed errors varies severalfold from one run to the next.
-    edge = share_edge or dominance > DOMINANT / 3
-    if dominance > DOMINANT:
-        carrier = f"One sample carries {dominance:.0%} of the squared error of"
-        return f"{carrier} {symbol(str(inputs.parameter))}, so the {words} does not settle.", edge
-    return "", edge
-
-
-def judge_simulated(printed: Printed, value: Value) -> Judgement:
+def judge_simulated(printed: Printed, value: SimulatedValue) -> Judgement:
     assert printed.value is not None
-    assert value.number is not None
-    error = value.standard_error or 0.0
-    noise = BAND * value.difference_error
-    half_width = printed.unit / 2 + noise
-    distance = abs(printed.value - value.number)
+    (low, high), error = value.reach, value.standard_error or 0.0
+    in_reach = low - printed.unit / 2 <= printed.value <= high + printed.unit / 2
+    if value.number is None:
+        if in_reach or printed.bound is not None:
+            return Judgement("unverifiable", None, sentence(value.undefined), edge=value.edge)
+        side = f"below {short(low, 3)}" if printed.value < low else f"above {short(high, 3)}"
+        note = sentence(value.undefined, f"but nothing in their place takes it {side}")
+        edge = value.edge or min(abs(printed.value - end) for end in value.reach) < value.noise
+        return Judgement("mismatch", None, note, _basis(value), edge=edge)
+    half_width, distance = printed.unit / 2 + value.noise, abs(printed.value - value.number)
+    if printed.bound is not None:
+        half_width, in_reach = value.noise, low <= printed.bound <= high
+        distance = 0.0 if printed.admits(value.number) else abs(printed.bound - value.number)
     edge = value.edge or abs(distance - half_width) < EDGE * error
-    basis = (
-        f"Half a printed digit plus {BAND} standard errors of the difference of two runs; "
-        f"the Monte Carlo standard error here is {short(error, 2)}."
-    )
-    if distance > half_width:
-        note = f"The simulation gives {telling(value.number, printed)} ± {short(half_width, 2)}."
-        return Judgement("mismatch", value.number, note, basis, half_width, error, edge)
-    edge |= 0.7 < noise / (value.size or math.inf) < 1.4
-    if noise >= value.size:
+    found = Judgement("match", value.number, "", _basis(value), half_width, error, edge)
+    if distance <= half_width:
+        found = replace(found, edge=edge or 0.7 < value.noise / (value.size or math.inf) < 1.4)
+        if value.noise < value.size or not value.noise:
+            return found
         note = f"The band of ± {short(half_width, 2)} is too wide to confirm any printed value."
-        return Judgement("unverifiable", value.number, note, basis, None, error, edge)
-    return Judgement("match", value.number, "", basis, half_width, error, edge)
+        return replace(found, outcome="unverifiable", note=note, half_width=None)
+    gives = f"The simulation gives {telling(value.number, printed)} ± {short(half_width, 2)}"
+    cut = abs(printed.value) < abs(value.number) and printed.decimals > 0
+    if cut and value.noise < printed.unit and distance <= value.noise + printed.unit:
+        return _close(found, f"{gives}; the digits are cut off, not rounded.", "last-digit")
+    if in_reach:
+        note = f"{gives}. {value.doubt} could give the printed value."
+        return replace(found, outcome="unverifiable", note=note, half_width=None, edge=True)
+    edge |= min(abs(printed.value - end) for end in value.reach) < EDGE * error
+    return replace(found, outcome="mismatch", note=f"{gives}.", edge=edge)
 
 
-def least_possible(cell: Cell, judge: "Judge") -> float | None:
-    """The square of the bias printed beside an MSE, if no rounding brings the MSE up to it."""
-    printed = cell.printed
-    if cell.inputs.name != "mse" or cell.inputs.unverifiable or not printed:
+def _basis(value: SimulatedValue) -> str:
+    counts = value.numerical_error > 0.05 * value.noise
+    numerical = f", and {short(value.numerical_error, 2)} for numerical error" * counts
+    return (
+        f"Half a printed digit plus {BAND} standard errors of the difference of two runs"
+        f"{numerical}; the Monte Carlo standard error here is "
+        f"{short(value.standard_error or 0.0, 2)}."
+    )
+
+
+def _close(found: Judgement, note: str, fact: Fact) -> Judgement:
+    return replace(found, outcome="close", note=note, facts=found.facts.union([fact]))
+
+
+def _under_either_optimum(printed: Printed, inputs: Inputs, calculator: Calculator) -> Judgement:
+    """Papers rarely say how they searched, and nearly all start from the true values."""
+    values = simulated_values(inputs, calculator.study(inputs))
+    first, *others = (judge_simulated(printed, value) for value in values)
+    if first.agrees or not others:
+        return first
+    local, undefined = others[0], values[0].undefined
+    if inputs.estimator == "mle":
+        aside = "it agrees under local-mle, but the folder says mle" * local.agrees
+        return replace(first, note=sentence(first.note, aside))
+    if local.agrees and local.number is not None:
+        note = f"It agrees with {LOCAL}. For the global one, {in_clause(undefined or first.note)}."
+        local = replace(local, allowed=Allowed(local.number, values[1].noise))
+        return _close(local, note, "local-maximum")
+    note = f"For {LOCAL}, {in_clause(local.note)}."
+    if local.outcome == "mismatch" and undefined and not values[1].undefined:
+        return replace(local, note=note)
+    if local.outcome == "unverifiable" and first.outcome == "mismatch":
+        return replace(first, outcome="unverifiable", note=f"{first.note} {note}", half_width=None)
+    return first
+
+
+class StudyJudge:
+    """Judges the simulated ones among some cells, each in the light of its own table."""
+
+    def __init__(self, cells: Iterable[Cell], calculator: Calculator) -> None:
+        self.calculator = calculator
+        self.alike: dict[tuple[str, str], list[Cell]] = defaultdict(list)
+        for cell in cells:
+            readable = cell.printed and cell.printed.value is not None
+            if readable and cell.inputs.declared.rule == "band" and not cell.inputs.unverifiable:
+                self.alike[cell.item, cell.inputs.name].append(cell)
+        self._definition = cache(self._table_definition)
+        self._by_inputs = cache(self._indexed)
+        self._per_cent = cache(self._in_per_cent)
+
+    def __call__(self, cell: Cell) -> Judgement:
+        inputs, printed = cell.inputs, self._printed(cell)
+        if inputs.unverifiable:
+            return Judgement("unverifiable", None, sentence(inputs.unverifiable))
+        found = self._by_the_tables_definition(cell, printed)
+        target = target_of(inputs, self.calculator.models[str(inputs.model)])
+        span = (target.low, target.high) if target else (-math.inf, math.inf)
+        impossible = outside_range(inputs, printed, self._truth(inputs), span)
+        if impossible := impossible or self._contradicted(cell, found):
+            note, bound, facts = impossible
+            found = Judgement(
+                "mismatch", found.value, note, ON_ITS_FACE, None, found.standard_error
+            )
+            found = replace(found, facts=facts, bound=bound)
+        return found if printed is cell.printed else _in_per_cent(found)
+
+    def _by_the_tables_definition(self, cell: Cell, printed: Printed) -> Judgement:
+        inputs = cell.inputs
+        found = _under_either_optimum(printed, inputs, self.calculator)
+        other = self._definition(cell.item, inputs.name, inputs.estimator == "bayes")
+        if not other or inputs.definition or found.outcome == "match":
+            return found
+        found = _under_either_optimum(printed, inputs.but(definition=other), self.calculator)
+        note = sentence(found.note, f"the table takes {declared_of(inputs).named[other].words}")
+        found = replace(found, note=note, definition=other)
+        return _close(found, note, "other-definition") if found.agrees else found
+
+    def _table_definition(self, item: str, quantity: str, bayes: bool) -> str | None:
+        """The other definition, if it suits most of the table, and better than the usual one."""
+        cells = [c for c in self.alike[item, quantity] if (c.inputs.estimator == "bayes") == bayes]
+        named = declared_of(cells[0].inputs).named if cells else {}
+        other = next((d for d in ("mean-of", "hpd" if bayes else "log-wald") if d in named), None)
+
+        def agreeing(definition: str | None) -> int:
+            asked = ((self._printed(c), c.inputs.but(definition=definition)) for c in cells)
+            return sum(_under_either_optimum(*each, self.calculator).agrees for each in asked)
+
+        return other if other and agreeing(other) > max(agreeing(None), len(cells) / 2) else None
+
+    def _in_per_cent(self, item: str) -> bool:
+        values = [cell.printed.value or 0 for cell in self.alike[item, "coverage"] if cell.printed]
+        return sum(50 <= value <= 100 for value in values) > len(values) / 2
+
+    def _printed(self, cell: Cell) -> Printed:
+        """A table may give every coverage in per cent without the sign."""
+        printed = cell.printed
+        assert printed is not None
+        if cell.inputs.name != "coverage" or not self._per_cent(cell.item):
+            return printed
+        share = {"value": (printed.value or 0) / 100, "decimals": printed.decimals + 2}
+        return printed.model_copy(update=share)
+
+    def _truth(self, inputs: Inputs) -> float:
+        if inputs.formula:
+            return next(iter(self.calculator.study(inputs).series.values())).truth
+        return inputs.params.get(str(inputs.parameter), 0.0)
+
+    def _indexed(self, item: str, quantity: str) -> dict[str, list[Cell]]:
+        index = defaultdict(list)
+        for cell in self.alike[item, quantity]:
+            index[cell.inputs.but(quantity=None, definition=None).key].append(cell)
+        return index
+
+    def _contradicted(self, cell: Cell, found: Judgement) -> Impossible | None:
+        """By a figure from the same samples: in the same row, or else the only one of the table."""
+        inputs = cell.inputs
+        key = inputs.but(quantity=None, definition=None).key
+        for quantity in AT_LEAST.get(inputs.name, ()):
+            others = self._by_inputs(cell.item, quantity)[key]
+            alone = len(others) == len(self._by_inputs(cell.item, inputs.name)[key]) == 1
+            for other in (other for other in others if alone or other.row == cell.row):
+                pair = self._printed(cell), quantity, self._printed(other)
+                impossible = below_neighbour(inputs, *pair, self._truth(inputs))
+                # If the simulation confirms this figure and refutes the other, the slip is there.
+                if impossible and not (found.agrees and self(other).outcome == "mismatch"):
+                    return impossible
         return None
-    for quantity in ("bias", "mean_estimate"):
-        beside = judge.by_place.get((cell.item, cell.row, cell.inputs.but(quantity=quantity).key))
-        if not beside or not beside.printed or beside.printed.value is None:
-            continue
-        truth = cell.inputs.params[str(cell.inputs.parameter)] if quantity != "bias" else 0.0
-        bias = abs(beside.printed.value - truth)
-        if max(bias - beside.printed.unit, 0) ** 2 <= (printed.value or 0.0) + printed.unit:
-            return None
-        value = judge.calculator.value(cell.inputs)
-        confirmed = not value.undefined and judge_simulated(printed, value).agrees
-        # If the simulation confirms the MSE and refutes the bias, the slip is the bias's alone.
-        return None if confirmed and judge[beside.key].outcome == "mismatch" else bias**2
-    return None
 
 
-def judge_simulated_cell(cell: Cell, judge: "Judge") -> Judgement:
-    assert cell.printed is not None
-    value = judge.calculator.value(cell.inputs)
-    if (least := least_possible(cell, judge)) is not None:
-        note = f"No MSE can be below the squared bias, which this row puts at {short(least)}."
-        basis = "Impossible on its face, whatever the simulation gives."
-        return Judgement("mismatch", value.number, note, basis, None, value.standard_error)
-    if value.undefined:
-        note, error = sentence(value.undefined), value.standard_error
-        return Judgement("unverifiable", value.number, note, standard_error=error, edge=value.edge)
-    return judge_simulated(cell.printed, value)
+def _in_per_cent(found: Judgement) -> Judgement:
+    value, half_width, error = (
+        100 * number if isinstance(number, float) else None
+        for number in (found.value, found.half_width, found.standard_error)
+    )
+    return replace(found, value=value, half_width=half_width, standard_error=error, allowed=None)

@@ -5,15 +5,21 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from toppleone.audit.calculator import Calculator
-from toppleone.audit.simulated import BAND, OFTEN_MISSING, missing_share, share_error
+from toppleone.audit.study_values import (
+    BAND,
+    OFTEN_MISSING,
+    TOO_OFTEN_MISSING,
+    missing_share,
+    share_error,
+)
 from toppleone.audit.value import Judgement, Value
 from toppleone.audit.wording import counted, setting, short, symbol
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper
 from toppleone.papers.statements import Below, Falls, Statement
 from toppleone.quantities import QUANTITIES, SIMULATED
+from toppleone.quantities.simulated import declared_of
 
-TOO_OFTEN_MISSING = 0.1  # an estimator that fails one sample in ten does not work well
 NOISE = f"A difference counts if it exceeds {BAND} Monte Carlo standard errors."
 
 
@@ -37,14 +43,19 @@ def _series(cells: list[Cell], quantity: str) -> Iterator[list[Inputs]]:
     """For each setting and parameter, the requests for `quantity` by rising n."""
     groups: dict[str, dict[int, Inputs]] = {}
     for cell in cells:
-        inputs = cell.inputs.but(quantity=quantity, floor=None)
-        groups.setdefault(inputs.but(n=None).key, {})[inputs.get("n")] = inputs
+        inputs = cell.inputs.but(quantity=quantity)
+        if declared_of(inputs).aspect == (aspect := declared_of(cell.inputs).aspect):
+            inputs = inputs if aspect == "interval" else inputs.but(floor=None)
+            groups.setdefault(inputs.but(n=None).key, {})[inputs.get("n")] = inputs
     for by_size in groups.values():
         yield [by_size[n] for n in sorted(by_size)]
 
 
 def _where(inputs: Inputs) -> str:
-    return f"{symbol(str(inputs.parameter))} at {setting(inputs.params)}"
+    target = inputs.formula or symbol(inputs.parameter or "the fit")
+    return f"{target} at {setting(inputs.params)}" + f" by {inputs.estimator}" * bool(
+        inputs.estimator
+    )
 
 
 def _excess(larger: Value, smaller: Value) -> float:
@@ -87,7 +98,7 @@ def _judge_falls(claim: Falls, cells: list[Cell], calculator: Calculator) -> Jud
                 note = f"The {words} of {_where(first)} rises from {change} {sizes}."
                 return Judgement("mismatch", "fails", note, NOISE)
     if not steps:
-        return Judgement("unverifiable", None, "The table has only one sample size.")
+        return Judgement("unverifiable", None, f"The table has no {words} at two sample sizes.")
     if undefined == steps:
         return Judgement(
             "unverifiable", None, f"The {words} is not defined at any step{aside}.", NOISE
@@ -108,7 +119,9 @@ def _judge_below(claim: Below, cells: list[Cell], calculator: Calculator) -> Jud
         for series in _series(cells, claim.quantity)
         for inputs in series
     ]
-    defined = [(inputs, own, other) for inputs, own, other in pairs if not own.undefined]
+    defined = [
+        (inputs, own, other) for inputs, own, other in pairs if not own.undefined + other.undefined
+    ]
     for inputs, own, other in sorted(defined, key=lambda found: -_excess(*found[1:]))[:1]:
         if _excess(own, other) > BAND:
             figures = (
@@ -121,15 +134,16 @@ def _judge_below(claim: Below, cells: list[Cell], calculator: Calculator) -> Jud
                 f"For {_where(inputs)}, n = {inputs.n}, the simulated {figures}.",
                 NOISE,
             )
-    if len(defined) < len(pairs):
+    if len(defined) < len(pairs) or not pairs:
         return Judgement("unverifiable", None, f"The {words} is not defined in every cell.", NOISE)
     return Judgement("match", "holds", "", NOISE)
 
 
 def _judge_existence(cells: list[Cell], calculator: Calculator) -> Judgement:
-    worst = max(
-        (c.inputs for c in cells), key=lambda inputs: missing_share(calculator.study(inputs))
-    )
+    asked = [cell.inputs for cell in cells if cell.inputs.estimator in (None, "mle", "local-mle")]
+    if not asked:
+        return Judgement("unverifiable", None, "The table has no maximum-likelihood estimates.")
+    worst = max(asked, key=lambda inputs: missing_share(calculator.study(inputs)))
     summary = calculator.study(worst)
     share, noise = missing_share(summary), BAND * share_error(TOO_OFTEN_MISSING, summary)
     basis = (
@@ -141,7 +155,7 @@ def _judge_existence(cells: list[Cell], calculator: Calculator) -> Judgement:
         f"{share:.0%} of the samples."
     )
     if share > TOO_OFTEN_MISSING + noise:
-        limit = max(summary["limits"], key=summary["limits"].get, default="no fit is found")
+        limit = next(iter(summary.limits), "no fit is found")
         note = f"{note[:-1]} (mostly {limit}), though an optimiser may stop at a lower peak."
         headline = f"The likelihood has no global maximum in up to {share:.0%} of simulated samples"
         return Judgement("mismatch", "fails", note, basis, headline=headline)

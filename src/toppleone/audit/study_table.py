@@ -4,41 +4,54 @@ from collections.abc import Iterable, Iterator
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.records import Supplement
+from toppleone.audit.study_values import simulated_values
 from toppleone.audit.wording import setting, symbol
 from toppleone.papers.inputs import Inputs
-from toppleone.quantities.simulated import study_request
+from toppleone.quantities.simulated import declared_of, study_request
+from toppleone.recompute.studies import FORMULA
+from toppleone.simulation.measures import series_name
 
-FIGURES = ("mean", "bias", "mse", "median", "q025", "q975")
-WITH_ERROR = ("bias", "mse")
+Entry = int | float | str | None
 
 
 def simulation_supplement(asked: Iterable[Inputs], calculator: Calculator) -> Supplement:
-    studies = {r.key: r for r in (study_request(i) for i in asked if i.declared.rule == "band")}
+    simulated = (
+        i for i in asked if i.declared.rule == "band" and declared_of(i).aspect == "estimate"
+    )
+    studies = {request.key: request for request in map(study_request, simulated)}
     return Supplement(
         name="simulations",
         caption=(
-            "The simulations. The estimator is the global maximum of the likelihood; samples "
-            "without one are counted, and the other figures are over the rest. A column that "
+            "The simulations. Samples without an estimate are counted, and the other figures are "
+            "over the rest. A mean, bias or MSE that does not settle is left out. A column that "
             "ends in _se is a Monte Carlo standard error."
         ),
         headers=[
             *("model", "setting", "n", "parameter", "replications", "boundary_share", "failed"),
-            *FIGURES,
-            *(f"{name}_se" for name in WITH_ERROR),
+            *("mean", "bias", "mse", "median", "q025", "q975", "bias_se", "mse_se"),
+            *("estimator", "censoring"),
         ],
         rows=[row for request in studies.values() for row in _rows(calculator, request)],
     )
 
 
-def _rows(calculator: Calculator, request: Inputs) -> Iterator[list[int | float | str | None]]:
-    summary = calculator.study(request)
-    count = summary["replications"]
-    for name, (library_name, power) in calculator.models[str(request.model)].symbols.items():
-        figures = summary["parameters"].get(library_name) or {}
+def _rows(calculator: Calculator, request: Inputs) -> Iterator[list[Entry]]:
+    summary, symbols = calculator.study(request), calculator.models[str(request.model)].symbols
+    estimator = request.estimator or "mle"
+    if request.prior:
+        estimator += f" ({request.prior}; {request.loss})"
+    for name in [FORMULA] if request.formula else symbols:
+        series, count = summary.series[series_name("estimate", name)], summary.replications
+        mean, bias, mse = (
+            simulated_values(request.but(quantity=quantity, parameter=name), summary)[0]
+            for quantity in ("mean_estimate", "bias", "mse")
+        )
+        quantiles = series.median, series.q025, series.q975
         yield [
-            *(request.model, setting(request.params), request.n),
-            symbol(name) if power == 1 else f"1/{symbol(name)}",
-            *(count, summary["boundary"] / count, summary["failed"]),
-            *map(figures.get, FIGURES),
-            *map(figures.get("se", {}).get, WITH_ERROR),
+            *(request.model, setting(request.params), request.n, request.formula or symbol(name)),
+            *(count, summary.boundary / count, count - summary.boundary - series.count),
+            *(value.number for value in (mean, bias, mse)),
+            *(figure.value if series.count > 1 else None for figure in quantiles),
+            *(None if value.undefined else value.standard_error for value in (bias, mse)),
+            *(estimator, str(request.censoring or "none")),
         ]

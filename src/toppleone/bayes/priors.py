@@ -117,6 +117,17 @@ class Prior(Spelled):
         """The power of the determinant of Fisher's information among the factors."""
         return sum((f.values or (0.5,))[0] for f in self.factors if f.family == JEFFREYS)
 
+    @property
+    def is_proper(self) -> bool:
+        """Whether it is known to have a finite integral."""
+        return all(
+            f.family in FAMILIES
+            and f.values
+            and np.isfinite(f.values).all()
+            and (f.family in ("uniform", "normal", "lognormal") or min(f.values) > 0)
+            for f in self.factors
+        )
+
     def check(self, ranges: Mapping[str, tuple[float, float]]) -> None:
         """Raise InputError unless this is a prior for just these unknowns."""
         symbols = list(ranges)

@@ -10,9 +10,7 @@ from toppleone.sample import Sample
 NARROWEST = 1e-8  # the range over the size; below it rounding error decides the shape
 
 
-def check_fittable(model: Model, data: Sample) -> None:
-    """Raise InputError, naming the cause, if this sample cannot tell the parameters."""
-    data = data.merged()
+def check_support(model: Model, data: Sample) -> None:
     (low, high), times = model.support, data.times
     if len(times) and not (low < times.min() and times.max() < high):
         if low == 0 and times.min() <= 0:
@@ -23,7 +21,13 @@ def check_fittable(model: Model, data: Sample) -> None:
         if (low, high) != (0, np.inf):
             need = f"values strictly between {low:g} and {high:g}"
         raise InputError(f"the sample has {found}, but {model.id} needs {need}")
-    k = len(model.names)
+
+
+def check_fittable(model: Model, data: Sample) -> None:
+    """Raise InputError, naming the cause, if this sample cannot tell the parameters."""
+    data = data.merged()
+    check_support(model, data)
+    k, times = len(model.names), data.times
     if data.failures < max(k, 1):
         raise InputError(
             f"too few failures: {model.id} needs at least {max(k, 1)}, "

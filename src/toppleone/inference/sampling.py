@@ -27,11 +27,19 @@ def stream(seed: int, *names: str | int) -> np.random.Generator:
     return np.random.Generator(np.random.PCG64(np.random.SeedSequence(int(seed), spawn_key=key)))
 
 
+def uniforms(shape: tuple[int, int], random: np.random.Generator) -> Floats:
+    return np.maximum(random.random(shape), 2.0**-54)
+
+
+def quantiles(model: Model, params: Sequence[float], u: Floats) -> Floats:
+    x = u.flatten()
+    for first in range(0, len(x), CHUNK):
+        x[first : first + CHUNK] = model.ppf(x[first : first + CHUNK], *params)
+    return x.reshape(u.shape)
+
+
 def draw(
     model: Model, params: Sequence[float], shape: tuple[int, int], random: np.random.Generator
 ) -> Floats:
     """Samples by inversion: small changes of the parameters give small changes of the values."""
-    x = np.maximum(random.random(shape[0] * shape[1]), 2.0**-54)
-    for first in range(0, len(x), CHUNK):
-        x[first : first + CHUNK] = model.ppf(x[first : first + CHUNK], *params)
-    return x.reshape(shape)
+    return quantiles(model, params, uniforms(shape, random))

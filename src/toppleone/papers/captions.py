@@ -32,6 +32,14 @@ QUANTITY_WORDS = {
     "relative_bias": "rbias relbias",
     "coverage": "cp coverageprobability",
     "interval_length": "al acl ail aw averagelength averagewidth",
+    "rmse": "rmses rootmeansquarederror rootmeansquareerror",
+    "absolute_bias": "|bias| abias absbias",
+    "relative_absolute_bias": "rab",
+    "mean_absolute_error": "mae",
+    "mean_relative_error": "mre mres",
+    "mean_posterior_risk": "posteriorrisk",
+    "mean_cdf_distance": "dabs",
+    "max_cdf_distance": "dmax",
 }
 WORDS_BY_SETTING: dict[Setting, dict[str, str]] = {
     "simulation": {

@@ -1,13 +1,11 @@
 """What the computing stages hand to the judge."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
 from toppleone.quantities.declaration import Scalar
-
-Summary = dict[str, Any]  # of one simulated cell, as toppleone.simulation gives it
+from toppleone.simulation import Summary
 
 
 class Record(BaseModel):

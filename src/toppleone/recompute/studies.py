@@ -1,39 +1,86 @@
 """A paper's Monte Carlo studies, whole or in shards."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
+from toppleone.bayes.losses import Loss
+from toppleone.bayes.unknowns import Target, Unknowns
 from toppleone.papers.design import Design
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
-from toppleone.recompute.results import Results, Summary
-from toppleone.simulation import Cell, Shard, merge, run_cell, run_shard
+from toppleone.quantities.simulated import declared_of
+from toppleone.recompute.results import Results
+from toppleone.simulation import Cell, Measure, Method, Shard, Summary, merge, run_cells, run_shard
+from toppleone.simulation.cells import Sampler
+from toppleone.simulation.censoring import Censoring
+
+FORMULA = "formula"
 
 
-def _cell(paper: str, request: Inputs, model: PaperModel, replications: int | None) -> Cell:
-    params = model.to_library(request.params)
-    # The key picks the random stream, so adding or moving a row leaves the other rows as they were.
-    key = f"{model.label} {sorted(params.items())} {request.n}"
-    count = replications or request.get("replications")
-    return Cell(paper, key, model.model, params, request.get("n"), count)
+def target_of(inputs: Inputs, model: PaperModel) -> Target | None:
+    """What a result is an estimate of, if it names that."""
+    return next((t for t in Unknowns.of(model).targets if t.name == inputs.parameter), None)
 
 
-def _cells(design: Design, replications: int | None) -> list[Cell]:
-    return [
-        _cell(design.paper, r, design.models[str(r.model)], replications) for r in design.requests
-    ]
+def _cells_of(paper: str, request: Inputs, model: PaperModel, count: int | None) -> list[Cell]:
+    """The cell asked for; then, if that takes a global optimum, its twin with the local one."""
+    params, floor = model.to_library(request.params), request.floor
+    cell = Cell(
+        paper,
+        # The key picks the random stream, so adding or moving a row leaves the others as they were.
+        f"{model.label} {sorted(params.items())} {request.n}",
+        model.model,
+        params,
+        request.get("n"),
+        count or request.get("replications"),
+        request.censoring or Censoring(),
+        Method(request.estimator or "mle", request.prior),
+        Measure(
+            declared_of(request).aspect,
+            target_of(request, model),
+            request.loss or Loss(),
+            request.level,
+            -math.inf if floor is None else floor,
+        ),
+        Unknowns.of(model),
+    )
+    if request.estimator in ("local-mle", "bayes"):
+        return [cell]
+    return [cell, replace(cell, method=replace(cell.method, local=True))]
 
 
-def run_study(paper: str, request: Inputs, model: PaperModel, seed: int, count: int) -> Summary:
-    return run_cell(_cell(paper, request, model, count), seed)
+def _joined(cells: list[Cell], summaries: Iterator[Summary]) -> Summary:
+    first, *twin = (next(summaries) for _ in cells)
+    return replace(first, local=twin[0]) if twin and repr(twin[0]) != repr(first) else first
+
+
+def _cells(design: Design, count: int | None) -> list[list[Cell]]:
+    return [_cells_of(design.paper, r, design.models[str(r.model)], count) for r in design.requests]
+
+
+def run_study(
+    paper: str,
+    request: Inputs,
+    model: PaperModel,
+    seed: int,
+    count: int,
+    draw: Sampler | None = None,
+) -> Summary:
+    cells = [replace(cell, draw=draw) for cell in _cells_of(paper, request, model, count)]
+    return _joined(cells, iter(run_cells(cells, seed)))
 
 
 def simulate_shard(
     design: Design, seed: int, replications: int | None, shard: int, shards: int
 ) -> bytes:
-    return run_shard(_cells(design, replications), seed, shard, shards).to_bytes()
+    cells = [cell for twins in _cells(design, replications) for cell in twins]
+    return run_shard(cells, seed, shard, shards).to_bytes()
 
 
 def merge_shards(design: Design, replications: int | None, shards: Iterable[bytes]) -> Results:
-    summaries = merge(_cells(design, replications), map(Shard.from_bytes, shards))
-    keys = [request.key for request in design.requests]
-    return Results(studies=dict(zip(keys, summaries, strict=True)))
+    cells = _cells(design, replications)
+    flat = [cell for twins in cells for cell in twins]
+    summaries = iter(merge(flat, map(Shard.from_bytes, shards)))
+    pairs = zip(design.requests, cells, strict=True)
+    return Results(studies={request.key: _joined(twins, summaries) for request, twins in pairs})

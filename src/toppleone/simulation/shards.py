@@ -1,10 +1,10 @@
-"""Run a share of a study's blocks, and put the shares together."""
+"""Run a share of a study's batches, and put the shares together."""
 
 import io
 import json
 import zipfile
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -12,17 +12,17 @@ from typing import Any
 import numpy as np
 
 from toppleone.errors import InputError
-from toppleone.inference.batch import fit_samples
 from toppleone.inference.sampling import check_whole
-from toppleone.simulation.cells import Cell
-from toppleone.simulation.sketch import Sketch
-from toppleone.simulation.summary import summarise_cell
+from toppleone.simulation.cells import Cell, Method
+from toppleone.simulation.replicates import Batch
+from toppleone.simulation.sketch import Integers, Sketch
+from toppleone.simulation.summary import Summary, summarise
 from toppleone.simulation.tally import Errors, Tally
 
 
 @dataclass
 class Shard:
-    """The tallies of one share of the blocks, and what they were run for."""
+    """The tallies of one share of the batches, and what they were run for."""
 
     seed: int
     shard: int
@@ -32,13 +32,20 @@ class Shard:
 
     def to_bytes(self) -> bytes:
         """An `.npz` file; the same bytes for the same shard."""
-        arrays, tallies = {}, []
-        for i, tally in enumerate(self.tallies):
-            errors = []
-            for j, each in enumerate(tally.errors):
-                arrays[f"sketch-{i}-{j}"] = np.array([each.sketch.keys, each.sketch.counts])
-                errors.append([each.sketch.dropped, list(map(str, each.powers)), each.largest])
-            tallies.append(vars(tally) | {"errors": errors})
+        arrays: dict[str, np.ndarray] = {}
+
+        def saved(errors: Errors) -> dict[str, object]:
+            sketch, name = errors.sketch, f"sketch-{len(arrays)}"
+            arrays[name] = np.array([sketch.keys, sketch.counts])
+            return vars(errors) | {
+                "sketch": [sketch.dropped, name],
+                "sums": [*map(str, errors.sums)],
+            }
+
+        tallies = [
+            vars(tally) | {"errors": {name: saved(each) for name, each in tally.errors.items()}}
+            for tally in self.tallies
+        ]
         header = json.dumps(vars(self) | {"tallies": tallies})
         arrays["header"] = np.frombuffer(header.encode(), np.uint8)
         buffer = io.BytesIO()
@@ -53,41 +60,59 @@ class Shard:
         try:
             with np.load(io.BytesIO(content)) as arrays:
                 header = json.loads(arrays["header"].tobytes())
-                tallies = [_read_tally(arrays, i, t) for i, t in enumerate(header["tallies"])]
+                tallies = [_read_tally(arrays, tally) for tally in header["tallies"]]
         except (OSError, EOFError, KeyError, ValueError, zipfile.BadZipFile):
             raise InputError("this is no simulation shard, or it is damaged") from None
         return cls(**header | {"tallies": tallies})
 
 
-def _read_tally(arrays: Any, i: int, saved: dict[str, Any]) -> Tally:
-    errors = [
-        Errors(Sketch(dropped, *arrays[f"sketch-{i}-{j}"]), list(map(Fraction, powers)), largest)
-        for j, (dropped, powers, largest) in enumerate(saved["errors"])
-    ]
-    return Tally(errors, saved["converged"], Counter(saved["limits"]), Counter(saved["failures"]))
+def _read_tally(arrays: Mapping[str, Integers], saved: dict[str, Any]) -> Tally:
+    errors = {}
+    for name, each in saved["errors"].items():
+        sketch = Sketch(each["sketch"][0], *arrays[each["sketch"][1]])
+        errors[name] = Errors(**each | {"sketch": sketch, "sums": [*map(Fraction, each["sums"])]})
+    return Tally(errors, Counter(saved["limits"]), Counter(saved["failures"]))
 
 
 def _described(cells: Sequence[Cell]) -> list[str]:
-    return [f"{c.study} {c.key}: {c.model.id}{c.truth} {c.n} x {c.replications}" for c in cells]
+    return [
+        f"{c.study} {c.key}: {c.model.id}{c.truth} {c.n} x {c.replications}, {c.censoring}, "
+        f"{c.method.estimator} {c.method.prior} {c.measure.aspect} {c.measure.loss}"
+        for c in cells
+    ]
 
 
 def run_shard(cells: Sequence[Cell], seed: int, shard: int, shards: int) -> Shard:
-    """Run share number `shard`, counted from 0: the blocks of all cells are dealt out in turn."""
+    """Run share number `shard`, counted from 0: the batches are dealt out in turn."""
     check_whole("the number of shards", shards, 1, 10**6)
     check_whole("a shard's number", shard, 0, shards - 1)
-    tallies, dealt = [], 0
-    for cell in cells:
-        tally = Tally.empty(cell)
-        for block in range((shard - dealt) % shards, cell.blocks, shards):
-            tally.add(fit_samples(cell.model, cell.samples(seed, block)), cell.truth)
-        tallies.append(tally)
-        dealt += cell.blocks
+    tallies, dealt = [Tally() for _ in cells], 0
+    settings: dict[Hashable, list[tuple[Cell, Tally]]] = defaultdict(list)
+    for cell, tally in zip(cells, tallies, strict=True):
+        settings[cell.setting].append((cell, tally))
+    for together in settings.values():
+        first = together[0][0]
+        for blocks in first.batches[(shard - dealt) % shards :: shards]:
+            _run_batch(Batch(first, first.samples(seed, blocks)), together)
+        dealt += len(first.batches)
     return Shard(seed, shard, shards, _described(cells), tallies)
 
 
-def merge(cells: Sequence[Cell], shards: Iterable[Shard]) -> list[dict[str, Any]]:
+def _run_batch(batch: Batch, cells: list[tuple[Cell, Tally]]) -> None:
+    """Intervals take a fit of their own, so that no cell's result depends on the other cells."""
+    fits: dict[tuple[Method, bool], list[tuple[Cell, Tally]]] = defaultdict(list)
+    for cell, tally in cells:
+        fits[cell.method, cell.measure.aspect == "interval"].append((cell, tally))
+    for (method, with_intervals), sharing in fits.items():
+        with np.errstate(all="ignore"):
+            for replicates in batch.replicates(method, with_intervals):
+                for cell, tally in sharing:
+                    tally.absorb(Tally.of(cell, replicates))
+
+
+def merge(cells: Sequence[Cell], shards: Iterable[Shard]) -> list[Summary]:
     """A summary for each cell. Every shard of one run must be there, once."""
-    totals, described = [Tally.empty(cell) for cell in cells], _described(cells)
+    totals, described = [Tally() for _ in cells], _described(cells)
     runs, seen = set(), []
     for part in shards:
         runs.add((part.seed, part.shards))
@@ -98,9 +123,13 @@ def merge(cells: Sequence[Cell], shards: Iterable[Shard]) -> list[dict[str, Any]
             total.absorb(tally)
     if not runs or sorted(seen) != list(range(runs.pop()[1])):
         raise InputError(f"each shard of the simulation is needed once, but these came: {seen}")
-    return [summarise_cell(cell, total) for cell, total in zip(cells, totals, strict=True)]
+    return [summarise(cell.replications, total) for cell, total in zip(cells, totals, strict=True)]
 
 
-def run_cell(cell: Cell, seed: int) -> dict[str, Any]:
-    """The summary of one cell, run here and now."""
-    return merge([cell], [run_shard([cell], seed, 0, 1)])[0]
+def run_cells(cells: Sequence[Cell], seed: int) -> list[Summary]:
+    """Run here and now."""
+    return merge(cells, [run_shard(cells, seed, 0, 1)])
+
+
+def run_cell(cell: Cell, seed: int) -> Summary:
+    return run_cells([cell], seed)[0]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from toppleone.inference.newton import Floats
+from toppleone.sample import Floats
 
 Integers = NDArray[np.int64]
 MAGNITUDE = np.int64(2**63 - 1)
@@ -48,4 +48,4 @@ class Sketch:
         """Interpolated between order statistics, as NumPy and R do by default."""
         position = np.clip(p, 0, 1) * (self.counts.sum() - 1)
         below, above = (self.ranked(f(position).astype(np.int64)) for f in (np.floor, np.ceil))
-        return below + (position % 1) * (above - below)
+        return np.asarray(below + (position % 1) * (above - below))

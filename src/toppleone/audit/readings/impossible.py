@@ -6,7 +6,6 @@ from toppleone.audit.numbers import above_maximum
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import Case, without_values
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
-from toppleone.audit.simulated import least_possible
 from toppleone.papers.paper import Cell, Paper
 from toppleone.quantities import LIKELIHOODS
 
@@ -23,7 +22,8 @@ SLIGHT = 0.05  # in log-likelihood: too little to sway any comparison of models
 )
 def find_small_mse(case: Case, _: Paper) -> Proposals:
     """an MSE below the square of the bias beside it †"""
-    bounds = [(b, c) for c in case.open_cells(["mse"]) if (b := least_possible(c, case.judge))]
+    judged = [(case.judge[cell.key], cell) for cell in case.open_cells(["mse"])]
+    bounds = [(j.bound, c) for j, c in judged if j.bound and "mse-below-bias-squared" in j.facts]
     if bounds:
         bound, cell = max(bounds, key=lambda pair: pair[0])
         trial = without_values(cell for _, cell in bounds)
