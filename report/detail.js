@@ -65,7 +65,7 @@ function neighbour(cell, key) {
   if (key === "ArrowUp" || key === "ArrowDown") {
     const holder = cell.closest("td");
     const position = all(".cell", holder).indexOf(cell);
-    const column = [...table.tBodies[0].rows].map((row) => all(".cell", row.cells[holder.cellIndex]));
+    const column = [...table.tBodies[0].rows].map((row) => all(".cell", row.cells[holder.cellIndex] ?? row));
     line = column.map((cells) => cells[position] ?? cells[0]).filter(Boolean);
   }
   return line[line.indexOf(cell) + step];

@@ -2,6 +2,7 @@
 
 from toppleone.audit.records import (
     Finding,
+    NotChecked,
     PaperAudit,
     Picture,
     Series,
@@ -54,14 +55,34 @@ def invented_audit(extra=""):
             recomputed=2.0,
             low=1.995,
             high=2.005,
+            corrected="2.00",
+            basis="supplied",
             **explained,
         ),
         verdict(
             "table-1", "B", "α", "0.33", "close", recomputed=0.338, edge=True, standard_error=0.002
         ),
-        verdict("table-1", "B", "β", "4366", "unverifiable", recomputed="none" + extra),
+        verdict(
+            "table-1",
+            "B",
+            "β",
+            "4366",
+            "unverifiable",
+            recomputed="none" + extra,
+            guess="B is the Burr." + extra,
+        ),
     ]
-    claim = verdict("section-4", "1", "", "A fits best.", "mismatch", "statement", conclusion=True)
+    claim = verdict(
+        "section-4",
+        "1",
+        "",
+        "A fits best.",
+        "mismatch",
+        "statement",
+        conclusion=True,
+        grade="reversed",
+        finding="falls" + extra,
+    )
     formula = verdict(
         "eq-2",
         "cdf",
@@ -71,6 +92,8 @@ def invented_audit(extra=""):
         "formula",
         printed_mathml=MATHML.format(2),
         corrected_mathml=MATHML.format(3),
+        corrected="x/3" + extra,
+        finding="slip" + extra,
     )
     others = [
         verdict("section-2", "1", "", "The hazard rises.", "match", "statement"),
@@ -89,7 +112,7 @@ def invented_audit(extra=""):
         ],
     )
 
-    def finding(name, cause, consequence, title, listed, pictures=()):
+    def finding(name, cause, consequence, title, listed, pictures=(), **more):
         return Finding(
             id=name + extra,
             paper="invented",
@@ -99,6 +122,7 @@ def invented_audit(extra=""):
             evidence=[f"The evidence for {name}.{extra}"],
             cells=[v.key for v in listed],
             pictures=list(pictures),
+            **more,
         )
 
     return PaperAudit(
@@ -117,10 +141,18 @@ def invented_audit(extra=""):
                 note="Under the table." + extra,
                 in_text=False,
                 label_headers=["Model" + extra],
-                headers=["α" + extra, "β" + extra],
-                spanner="Parameter" + extra,
+                headers=["α" + extra, "β" + extra, "Rank"],
+                levels=[["Parameter" + extra] * 2 + [""], ["α" + extra, "β" + extra, "Rank"]],
+                page="12" + extra,
+                not_checked=[NotChecked(what="Rank" + extra, reason="Undefined." + extra, count=2)],
                 rows=[
-                    TableRow(labels=[a.row], cells=[[a.key], [b.key]], regenerated=["", ""])
+                    TableRow(
+                        labels=[a.row],
+                        cells=[[a.key], [b.key], []],
+                        regenerated=["", "", ""],
+                        unchecked=["", "", "1" + extra],
+                        heading=f"Part {a.row}",
+                    )
                     for a, b in (cells[:2], cells[2:])
                 ],
             )
@@ -140,8 +172,20 @@ def invented_audit(extra=""):
                 "swapped" + extra,
                 "changes a conclusion",
                 "Two columns are swapped",
-                [cells[1], claim],
+                [cells[1]],
                 [picture],
+                basis="supplied",
+                grade="reversed",
+                alike=["other" + extra],
+            ),
+            finding(
+                "falls",
+                "counterexample",
+                "changes a conclusion",
+                "B fits best",
+                [claim],
+                root="swap" + extra,
+                grade="reversed",
             ),
             finding("slip", "", "cosmetic", "The cdf has 2 for 3", [formula]),
         ],

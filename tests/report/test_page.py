@@ -39,6 +39,23 @@ def test_every_verdict_has_one_place_and_every_link_a_target(tmp_path, extra):
     assert [tag for tag, _ in page.elements].count("script") == 2
 
 
+def test_the_page_shows_roots_grades_and_what_was_left_out(tmp_path):
+    html = report_of(invented_audit(), tmp_path).read_text()
+    text = " ".join(re.sub("<[^>]*>", " ", html.partition("<main>")[2]).split())
+    for words in (
+        "2 findings, the gravest first",
+        "F1a B fits best follows from F1",
+        "1 reversed",
+        "supplied for 1 of 2 findings (50%)",
+        "2 printed numbers not checked. 1 guess to confirm.",
+        "Estimates. (page 12)",
+        "Table 1 , Rank (2 numbers): Undefined.",
+        "B is the Burr. (1 result",
+    ):
+        assert words in text
+    assert '<th colspan="2">Parameter</th>' in html
+
+
 def test_the_same_results_give_the_same_bytes(tmp_path):
     first, second = (report_of(invented_audit(), tmp_path / name).read_text() for name in "ab")
     assert first == second
@@ -59,7 +76,7 @@ def test_a_paper_with_nothing_in_it_has_no_empty_sections(tmp_path):
 
 def test_only_an_override_of_the_replications_is_flagged(tmp_path):
     audit = invented_audit().model_copy(update={"findings": []})
-    assert "notice" not in Page(report_of(audit, tmp_path)).values("class")
+    assert "ran with" not in Page(report_of(audit, tmp_path)).html
     assert "ran with 2,000 replications" in Page(report_of(audit, tmp_path, replications=2000)).html
 
 

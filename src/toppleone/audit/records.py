@@ -41,6 +41,7 @@ class Verdict(BaseModel):
     how: str = ""  # why the accepted range is what it is; for a formula, how it was checked
     standard_error: float | None = None  # Monte Carlo, of a simulated value
     edge: bool = False  # another seed may well change this verdict
+    guess: str = ""  # what is unconfirmed about its inputs
     conclusion: bool = False  # a statement that the paper offers as a conclusion
     grade: Grade | None = None  # of a statement that could be decided
     follows: Key | None = None  # the wrong result that this one inherits its error from
@@ -193,6 +194,18 @@ class PaperAudit(BaseModel):
     @property
     def roots(self) -> list[Finding]:
         return [finding for finding in self.findings if not finding.root]
+
+    @property
+    def numbers_not_checked(self) -> int:
+        return sum(gap.count for table in self.tables for gap in table.not_checked)
+
+    @property
+    def guesses(self) -> dict[str, list[Verdict]]:
+        """Each unconfirmed guess, with the results that rest on it."""
+        resting: dict[str, list[Verdict]] = {}
+        for verdict in (verdict for verdict in self.verdicts if verdict.guess):
+            resting.setdefault(verdict.guess, []).append(verdict)
+        return resting
 
 
 def count_outcomes(verdicts: Iterable[Verdict]) -> dict[str, int]:

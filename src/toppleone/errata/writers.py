@@ -11,13 +11,13 @@ from toppleone.report.latex import tex
 from toppleone.report.tables import floats
 
 Places = Collection[tuple[int, int]]  # row and column, the labels counted
+PAGE_SCALE = 1.15  # against the article class, with these margins and bold figures
 PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[margin=25mm]{geometry}
 \usepackage{amsmath,array,graphicx,longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
 \setlength{\emergencystretch}{4em}
-\renewcommand{\arraystretch}{1.15}
 \newcommand{\fit}[1]{\sbox0{$\displaystyle#1$}%
   \ifdim\wd0>0.9\linewidth\resizebox{0.9\linewidth}{!}{\usebox0}\else\usebox0\fi}
 \begin{document}"""
@@ -84,7 +84,11 @@ class Latex(Markdown):
             rf">{{\raggedright\arraybackslash}}p{{\dimexpr{share}\linewidth-2\tabcolsep}}"
             for share in widths.values()
         )
-        head = [rf"{{\small\begin{{longtable}}[l]{{{columns}}}", r"\hline", line(widths)]
+        head = [
+            rf"{{\small\def\arraystretch{{1.15}}\begin{{longtable}}[l]{{{columns}}}",
+            r"\hline",
+            line(widths),
+        ]
         return "\n".join([*head, r"\hline\endhead", *map(line, rows), r"\hline\end{longtable}}"])
 
     def formula(self, verdict: Verdict) -> str:
@@ -102,4 +106,4 @@ class Latex(Markdown):
         return "\n".join([rf"\begin{{list}}{{}}{{{layout}}}\small", *items, r"\end{list}"])
 
     def table(self, table: Table, title: str, bold: Places) -> str:
-        return "\n".join(floats(table, title, bold))
+        return "\n".join(floats(table, title, bold, PAGE_SCALE))

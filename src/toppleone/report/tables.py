@@ -15,9 +15,8 @@ from toppleone.files import write_text
 from toppleone.report.latex import ems, tex
 from toppleone.spreadsheet import csv_text
 
-# The text of the article class at 12 points, the tightest: its width in ems of each size.
-PAGE = {"small": 35.5, "footnotesize": 37.0, "scriptsize": 45.5}
-LINES_ON_A_PAGE = 38
+# The text of the article class at 12 points, the tightest: in each size, ems across and lines down.
+PAGE = {"small": (35.5, 38), "footnotesize": (37.0, 43), "scriptsize": (45.5, 52)}
 PADDING = 0.4  # ems, at each side of a column
 WRAPPED = 14.0  # ems: text that is longer is wrapped
 FLOATS_WAITING = 10  # LaTeX can hold only so many
@@ -92,15 +91,18 @@ def _panels(columns: list[_Column], page: float) -> list[list[_Column]]:
     return panels
 
 
-def floats(table: Table, title: str = "", bold: Collection[tuple[int, int]] = ()) -> Iterator[str]:
-    """Lines of LaTeX. A `title` stands in place of the numbered caption."""
+def floats(
+    table: Table, title: str = "", bold: Collection[tuple[int, int]] = (), scale: float = 1
+) -> Iterator[str]:
+    """Lines of LaTeX, for a page of this `scale`. A `title` replaces the numbered caption."""
     columns = _columns(table, bold)
-    size = next((size for size, page in PAGE.items() if _span(columns) <= page), "footnotesize")
+    size = next((s for s in PAGE if _span(columns) <= scale * PAGE[s][0]), "footnotesize")
+    across, down = (scale * measure for measure in PAGE[size])
     name = item_title(table.item)
     caption = f"{title or f'{name}, regenerated'}. {table.caption}".strip()
     pages: list[list[str]] = [[]]
-    free = LINES_ON_A_PAGE - _lines(caption, 30)
-    for panel in _panels(columns, PAGE[size]):
+    free = down - _lines(caption, 30)
+    for panel in _panels(columns, across):
         head = 1 + sum(map(max, zip(*map(_header_heights, panel), strict=True)))
         body: list[str] = []
         free -= head
@@ -110,7 +112,7 @@ def floats(table: Table, title: str = "", bold: Collection[tuple[int, int]] = ()
             if height > free and (body or pages[-1]):
                 pages[-1] += _tabular(panel, body)
                 pages.append([])
-                body, free = [], LINES_ON_A_PAGE - 1 - head
+                body, free = [], down - 1 - head
             free -= height
             body += [_line([_across(row.heading, panel, "l")])] if row.heading else []
             body.append(_line([_cell(column, index) for column in panel]))

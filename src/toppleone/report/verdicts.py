@@ -39,6 +39,8 @@ def summary_of(results: Path, papers: list[str]) -> dict[str, Any]:
             "explained": sum(v.verdict == "mismatch" and bool(v.cause) for v in audit.verdicts),
             "findings": len(audit.roots),
             "conclusions": {word: standings.count(word) for word in STANDING.values()},
+            "not_checked": audit.numbers_not_checked,
+            "guesses": len(audit.guesses),
             "grades": {grade: grades.count(grade) for grade in get_args(Grade)},
             "causes": {name: asdict(share) for name, share in shares(audit).items()},
         }
@@ -59,4 +61,11 @@ def summary_text(summary: dict[str, Any]) -> str:
         figures = [str(counts[name]).rjust(len(name)) for name in columns]
         failing = f"{standings['fails']} of {sum(standings.values())}"
         lines.append("  ".join([paper.ljust(width), *figures, failing]))
-    return "\n".join(["", *lines, "", f"Report: {summary['report']}"])
+    lines.append("")
+    for paper, counts in summary["papers"].items():
+        gaps = {
+            "Printed numbers not checked": counts["not_checked"],
+            "Guesses to confirm": counts["guesses"],
+        }
+        lines += [f"{words} in {paper}: {count:,}" for words, count in gaps.items() if count]
+    return "\n".join(["", *lines, f"Report: {summary['report']}"])

@@ -4,9 +4,10 @@ import shlex
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
+from string import ascii_lowercase
 
 from toppleone.audit.records import (
-    STANDING,
     Finding,
     Key,
     PaperAudit,
@@ -17,6 +18,7 @@ from toppleone.audit.records import (
 )
 from toppleone.report import anchors, numbers
 from toppleone.report.formula_changes import mark_changes
+from toppleone.report.shares import shares_in_words
 
 LEADING_FINDINGS = 8  # listed before the fold, unless more than that change a conclusion
 OPEN_FINDINGS = 3
@@ -57,6 +59,15 @@ class Result:
     def recomputed(self) -> str:
         return numbers.beside(self.record.printed, self.record.recomputed)
 
+    @property
+    def correction(self) -> str:
+        """Of a number, once every erratum is applied."""
+        record = self.record
+        if record.kind != "number" or not (record.corrected or record.no_value or record.stands):
+            return ""
+        value = record.printed if record.stands else record.corrected or "no value"
+        return " at ".join(filter(None, [value, record.corrected_at]))
+
     def detail(self) -> dict[str, str | bool | list[str]]:
         """What the page's script searches, and shows when a cell is opened."""
         record = self.record
@@ -69,9 +80,11 @@ class Result:
             "error": numbers.written(record.standard_error, 2),
             "difference": numbers.difference(record.printed, record.recomputed),
             "range": numbers.accepted_range(record.low, record.high),
+            "corrected": self.correction,
+            "guess": record.guess,
             "basis": record.how,
             "note": record.note,
-            "cause": record.cause,
+            "cause": record.cause + " (supplied)" * (record.basis == "supplied"),
             "unexplained": self.unexplained,
             "reproduced": numbers.written(record.reproduced_as),
             "edge": record.edge,
@@ -83,9 +96,21 @@ class Result:
 @dataclass
 class FindingView:
     record: Finding
-    rank: int
+    rank: int  # of its root
     anchor: str
     results: list[Result] = field(repr=False)
+    letter: str = ""  # of a consequence
+    consequences: list["FindingView"] = field(default_factory=list)
+
+    @property
+    def label(self) -> str:
+        return f"F{self.rank}{self.letter}"
+
+    @property
+    def effect(self) -> str:
+        if self.record.grade in ("reversed", "no longer supported"):
+            return f"conclusion {self.record.grade}"
+        return self.record.consequence
 
     @property
     def by_item(self) -> dict[str, list[Result]]:
@@ -93,6 +118,16 @@ class FindingView:
         for result in self.results:
             groups[result.record.item].append(result)
         return dict(groups)
+
+    @property
+    def headline(self) -> str:
+        """In the summary, a conclusion that falls is named before the root that brings it down."""
+        fallen = (
+            c.record.title
+            for c in self.consequences
+            if c.record.cause == "counterexample" and c.record.grade
+        )
+        return next(fallen, self.record.title)
 
     @property
     def where(self) -> str:
@@ -123,9 +158,18 @@ class TableView:
     def findings(self) -> list[tuple[FindingView, int]]:
         """Each finding that lists cells of this table, with their number."""
         listed = [finding for result in self.results for finding in result.findings]
-        cells = Counter(finding.rank for finding in listed)
-        by_rank = {finding.rank: finding for finding in listed}
+        cells = Counter((finding.rank, finding.letter) for finding in listed)
+        by_rank = {(finding.rank, finding.letter): finding for finding in listed}
         return [(by_rank[rank], cells[rank]) for rank in sorted(cells)]
+
+    @property
+    def spans(self) -> list[list[tuple[str, int]]]:
+        """The header rows above the last: each text, with the number of columns under it."""
+        paths = list(zip(*self.record.header_rows, strict=True))
+        return [
+            [(above[-1], len(list(own))) for above, own in groupby(p[:depth] for p in paths)]
+            for depth in range(1, len(self.record.header_rows))
+        ]
 
     @property
     def longest_value(self) -> int:
@@ -138,8 +182,11 @@ class TableView:
 
     @property
     def has_unprinted(self) -> bool:
-        pairs = (zip(row.cells, row.regenerated, strict=True) for row in self.record.rows)
-        return any(text and not keys for row in pairs for keys, text in row)
+        return any(
+            text and not row.cells[at] and not any(row.unchecked[at : at + 1])
+            for row in self.record.rows
+            for at, text in enumerate(row.regenerated)
+        )
 
     @property
     def paired_columns(self) -> set[int]:
@@ -161,7 +208,13 @@ class PaperView:
         self.results: dict[Key, Result] = {
             v.key: Result(v, anchors.result_anchor(audit.id, v.key)) for v in audit.verdicts
         }
-        self.findings = [self._finding(f, rank) for rank, f in enumerate(audit.findings, 1)]
+        self.findings = [self._finding(root, rank) for rank, root in enumerate(audit.roots, 1)]
+        roots = {root.record.id: root for root in self.findings}
+        for finding in (finding for finding in audit.findings if finding.root):
+            root = roots[finding.root]
+            rounds, at = divmod(len(root.consequences), len(ascii_lowercase))
+            letter = ascii_lowercase[at] * (rounds + 1)
+            root.consequences.append(self._finding(finding, root.rank, letter))
         self.tables = {table.item: self._table(table) for table in audit.tables}
         self._tabled = {r.anchor for table in self.tables.values() for r in table.results}
 
@@ -188,18 +241,16 @@ class PaperView:
 
     @property
     def standings(self) -> Counter[str]:
-        return Counter(STANDING[result.record.verdict] for result in self.conclusions)
+        return Counter(result.record.standing for result in self.conclusions)
 
     @property
-    def explained(self) -> tuple[int, int]:
-        """How many mismatches have a cause, and how many could have one."""
-        shown = sum(v.verdict == "mismatch" and bool(v.cause) for v in self.audit.verdicts)
-        return shown, shown + sum(result.unexplained for result in self.results.values())
+    def explained(self) -> str:
+        return shares_in_words(self.audit)
 
     @property
     def leading(self) -> int:
         """How many findings come before the fold."""
-        grave = sum(f.consequence == "changes a conclusion" for f in self.audit.findings)
+        grave = sum(f.consequence == "changes a conclusion" for f in self.audit.roots)
         shown = max(grave, LEADING_FINDINGS)
         return shown if len(self.findings) > shown + 2 else len(self.findings)
 
@@ -212,11 +263,10 @@ class PaperView:
                 groups[result.title].append(result)
         return list(groups.items())
 
-    def _finding(self, finding: Finding, rank: int) -> FindingView:
+    def _finding(self, finding: Finding, rank: int, letter: str = "") -> FindingView:
         results = [self.results[key] for key in finding.cells]
-        view = FindingView(
-            finding, rank, anchors.finding_anchor(self.audit.id, finding.id), results
-        )
+        anchor = anchors.finding_anchor(self.audit.id, finding.id)
+        view = FindingView(finding, rank, anchor, results, letter)
         for result in results:
             own = result.record.finding == finding.id
             result.findings.insert(0 if own else len(result.findings), view)
