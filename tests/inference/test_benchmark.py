@@ -1,19 +1,15 @@
 """The benchmark's peer must solve the same problem as the fitter, or its ratios mean nothing."""
 
-import os
-import shutil
 from pathlib import Path
 
 import numpy as np
-import pytest
+from inference_helpers import needs_r
 
 from toppleone.inference.estimators import ESTIMATORS
 from toppleone.sample import Sample
 
 
-@pytest.mark.skipif(
-    not (shutil.which("Rscript") or os.environ.get("TOPPLEONE_REQUIRE_TOOLS")), reason="needs R"
-)
+@needs_r
 def test_r_reaches_our_maximum_and_no_higher(monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).parents[2] / "benchmarks")
     from cases import CASES, log_likelihoods
@@ -23,6 +19,8 @@ def test_r_reaches_our_maximum_and_no_higher(monkeypatch):
         x = case.samples(400, 8)
         theirs = log_likelihoods(case, x, r_optim(case, x)[1])
         for name in ("mle", "local-mle"):
-            lead = ESTIMATORS[name].estimate(case.model, Sample(x), truth=case.truth).loglik - theirs
+            lead = (
+                ESTIMATORS[name].estimate(case.model, Sample(x), truth=case.truth).loglik - theirs
+            )
             assert lead.min() > -1e-6, (case.name, name)
             assert np.quantile(lead, 0.3) < 1e-3, (case.name, name)

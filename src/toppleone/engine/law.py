@@ -3,15 +3,30 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
+import numpy as np
+
 from toppleone.distributions import Model
 from toppleone.engine import elementary as f
 from toppleone.engine import special
 from toppleone.engine.calculus import NoDerivativeError, derivative
-from toppleone.engine.expr import Expr, Function, Slopes, add, number, rewritten, symbol
+from toppleone.engine.expr import (
+    LINE,
+    ONE,
+    ZERO,
+    Expr,
+    Function,
+    Range,
+    Slopes,
+    add,
+    number,
+    rewritten,
+    symbol,
+)
 from toppleone.engine.logs import log, raised, tidy
 from toppleone.expressions.algebra import from_template, terms
 from toppleone.expressions.functions import FUNCTIONS
 from toppleone.expressions.tree import Node, name
+from toppleone.sample import Floats
 
 _CALLS: dict[str, Callable[..., Expr]] = {
     "exp": f.EXP,
@@ -75,6 +90,15 @@ def translated(tree: Node, values: Mapping[str, Expr]) -> Expr:
     return of(tree)
 
 
+def _constant(word: str, compute: Callable[..., Floats], range: Range = LINE) -> Function:
+    """A function whose value is computed anew, but which differentiation takes for a number."""
+    return Function(word, compute, lambda v, *args: ([ZERO] * len(args), dict), range=range)
+
+
+_AS_IT_IS = _constant("as it is", np.positive)
+_STRAIGHT = f.unary(lambda v, z: ONE, lambda v, z, d: ZERO)
+
+
 class Law:
     """The model at parameters that are expressions. Its methods hold inside the support."""
 
@@ -98,11 +122,22 @@ class Law:
     def logpdf(self, x: Expr) -> Expr:
         if self.model.pdf_tree is not None:
             return log(self._of(self.model.pdf_tree, "x", x))
-        return log(derivative(self.cdf(x), x))
+        point = x if x.op == "symbol" else symbol("x", x.part, self.model.support)
+        density = log(derivative(self.cdf(point), point))
+        return rewritten([density], lambda e: x if e is point else e)[0]
 
     def log_between(self, low: Expr, high: Expr) -> Expr:
         """The log of the probability between two points."""
         return self.logcdf(high) - f.DEPTH(self.logcdf(high) - self.logcdf(low))
 
     def ppf(self, p: Expr) -> Expr:
-        return self._of(getattr(self.model, "quantile_tree", None), "p_", p)
+        if (tree := getattr(self.model, "quantile_tree", None)) is not None:
+            return self._of(tree, "p_", p)
+        # From the root itself, each step of Newton's method makes one more derivative exact.
+        root = _constant(f"quantile of {self.model.id}", self.model.ppf, self.model.support)
+        x = root(p, *self.params.values())
+        slope = _AS_IT_IS(f.EXP(-self.logpdf(x)))
+        inside = Function("inside", np.positive, _STRAIGHT, range=self.model.support)
+        for _ in range(2):
+            x = inside(x - (self.cdf(x) - p) * slope)
+        return x

@@ -25,6 +25,7 @@ def runaway_words(model: Model, before: Floats, after: Floats, default: str) -> 
     )
     moves = new - old
     far = np.abs(moves) > np.clip(0.15 * np.abs(moves).max(0), 0.7, 2.0)
+    far |= (np.abs(new) > 8) & (moves * np.sign(new) > 0.01)
     # If nothing moved of late, name what had already gone far from its natural size.
     moves, far = np.where(far.any(0), moves, new), np.where(far.any(0), far, np.abs(new) > 5)
     patterns, which = np.unique(np.where(far, np.sign(moves), 0), axis=1, return_inverse=True)

@@ -190,9 +190,11 @@ class _Search:
                 if not len(rows):
                     break
                 params = climbs.parameters(rows, ascent.point[:, rows])
-                careful = self.problem.value(climbs.samples[rows], params)
+                careful = ascent.value[rows]
+                if isinstance(climbs.surface, FastSurface):
+                    careful = self.problem.value(climbs.samples[rows], params)
                 wrong = ~(np.abs(careful - ascent.value[rows]) < 1e-7 * self.problem.size + 1e-6)
-                far = rows[(np.abs(ascent.point[:, rows]) > FAR_OUT).any(0)]
+                far = rows[(np.abs(ascent.point[:, rows]) > FAR_OUT).any(0) & np.isfinite(params).all(0)]
                 ascent.value[rows] = np.where(wrong, np.fmin(careful, ascent.value[rows]), careful)
                 ascent.value[far[~self._has_tails(climbs, far)]] = -np.inf
                 wrong |= np.isinf(ascent.value[rows])
@@ -206,7 +208,7 @@ class _Search:
             return np.ones(len(rows), dtype=bool)
         law = CarefulLaw(problem.model, list(climbs.parameters(rows, climbs.ascent.point[:, rows])))
         first, last = (x[samples] for x in problem.extremes)
-        return np.isfinite(law.logcdf(first) + law.logsf(last))
+        return np.isfinite(law.logsf(first) + law.logcdf(last))
 
     def _enter(self, climbs: Climbs) -> None:
         self.standing.enter(climbs)

@@ -23,6 +23,10 @@ def _right_tail(law: Any, x: Any, p: Any) -> Any:
     return law.cdf(x) + (1 - p) * law.logsf(x)
 
 
+def _left_tail(law: Any, x: Any, p: Any) -> Any:
+    return p * law.logcdf(x) - law.cdf(x)
+
+
 def _squared_quantile_gap(law: Any, x: Any, p: Any) -> Any:
     return -((law.ppf(p) - x) ** 2)
 
@@ -65,6 +69,9 @@ DISTANCES = (
     ),
     MinimumDistance(
         "rad", "right-tail Anderson-Darling distance", Distance(_right_tail, 0.5, lambda x, p: 4)
+    ),
+    MinimumDistance(
+        "ltad", "left-tail Anderson-Darling distance", Distance(_left_tail, 0.5, lambda x, p: 4)
     ),
     MinimumDistance(
         "percentile",
