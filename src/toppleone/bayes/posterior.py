@@ -1,6 +1,6 @@
 """The posterior of each sample of a batch, refined until its numerical error is small."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,6 +19,9 @@ from toppleone.sample import Floats, Indices, Sample
 POINTS_AT_ONCE = 200_000
 FARTHEST = 60.0  # in free coordinates from the mode: a factor of 1e26 in a positive parameter
 WIDEST = 3.0  # the standard deviation that is tried along a direction without curvature
+
+#: The log posterior of some rows (m,) of a batch at points (k, m, points), up to a constant.
+Density = Callable[[Indices, Floats], Floats]
 
 
 @dataclass(frozen=True)
@@ -62,22 +65,28 @@ class Posterior:
     def named(self, t: Floats) -> dict[str, Floats]:
         return dict(zip(self.unknowns.symbols, self.values(t), strict=True))
 
-    def log_density(self, sample: Sample, t: Floats) -> Floats:
-        """Up to a constant for each sample, at the points t (k, samples, points)."""
+    def log_prior(self, t: Floats) -> Floats:
         power = self.prior.information_power
         slopes = sum(_log_slope(axis, each) for axis, each in zip(self.axes, t, strict=True))
         total = self.prior.log_density(self.named(t)) + (1 - 2 * power) * slopes
-        if power:
-            total += power * self.information(t)
-        total += log_likelihoods(self.unknowns.model, sample, self.parameters(t))
-        return np.where(total < np.inf, total, -np.inf)
+        return total + power * self.information(t) if power else total
+
+    def density_of(self, sample: Sample) -> Density:
+        likelihood = log_likelihoods(self.unknowns.model, sample)
+
+        def density(rows: Indices, t: Floats) -> Floats:
+            total = self.log_prior(t) + likelihood(rows, self.parameters(t))
+            return np.where(total < np.inf, total, -np.inf)
+
+        return density
 
     def clouds(self, sample: Sample, care: Care) -> Iterator[Cloud]:
         """Every sample of the batch is in one of them."""
         k, rows = len(self.axes), np.arange(sample.rows)
         (first, last), tolerance = care.levels[min(k, 3) - 1], care.tolerances[min(k, 3) - 1]
         with np.errstate(all="ignore"):
-            mode, spread = self._peaks(sample)
+            density = self.density_of(sample)
+            mode, spread = self._peaks(density, sample)
         centre = mode.copy()
         # Pilots only move and scale the nodes. Importance sampling needs that most.
         pilots = [0] * (3 * (sample.rows == 1) + (k > 2))
@@ -88,7 +97,7 @@ class Posterior:
                     continue
                 with np.errstate(all="ignore"):
                     t = centre[:, part, None] + np.einsum("ijr,jp->irp", spread[..., part], nodes.z)
-                    cloud = self._cloud(sample, part, t, mode[:, part], nodes)
+                    cloud = self._cloud(density, part, t, mode[:, part], nodes)
                     error = _recentre(cloud, centre, spread)
                 done = ((error < tolerance) | (level == last)) & (turn >= len(pilots))
                 again.append(part[~done])
@@ -97,28 +106,30 @@ class Posterior:
             if not len(rows := np.concatenate(again)):
                 return
 
-    def _cloud(self, sample: Sample, rows: Indices, t: Floats, mode: Floats, nodes: Nodes) -> Cloud:
+    def _cloud(
+        self, density: Density, rows: Indices, t: Floats, mode: Floats, nodes: Nodes
+    ) -> Cloud:
         offset = t - mode[:, :, None]
         distance = np.abs(offset).max(0)
         t = mode[:, :, None] + np.where(distance < FARTHEST, offset, 0)
-        logs = self.log_density(sample.take(rows), t) + nodes.log_weights
+        logs = density(rows, t) + nodes.log_weights
         logs[distance >= FARTHEST] = -np.inf
         rim = nodes.rim | (distance > FARTHEST * 2 / 3)
         return Cloud(rows, self.named(t), logs - logs.max(1, keepdims=True), rim, nodes)
 
-    def _peaks(self, sample: Sample) -> tuple[Floats, Floats]:
+    def _peaks(self, density: Density, sample: Sample) -> tuple[Floats, Floats]:
         """The modes (k, m), and the roots (k, k, m) of the covariances that go with them."""
         k, every = len(self.axes), np.arange(sample.rows)
 
         def height(rows: Indices, t: Floats) -> Floats:
-            return self.log_density(sample.take(rows), t[:, :, None])[:, 0]
+            return density(rows, t[:, :, None])[:, 0]
 
         # The start may be impossible for a sample, if the support depends on a parameter.
         start = np.repeat(self.start[:, None], sample.rows, axis=1)
         if len(lost := np.flatnonzero(height(every, start) == -np.inf)):
             tried = self.start[:, None] + nodes_for(k, 0, BULK.reach).z
             points = np.repeat(tried[:, None], len(lost), axis=1)
-            start[:, lost] = tried[:, self.log_density(sample.take(lost), points).argmax(1)]
+            start[:, lost] = tried[:, density(lost, points).argmax(1)]
         stencil = Stencil(height, k, sample.rows, sample.units)
         top = ascend(stencil, start, sample.units, iterations=40, stride=2, last_step=0.01).point
         curvature, axes = eigen(-stencil(every, top)[2])

@@ -1,5 +1,6 @@
 """An objective with exact derivatives from the engine."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -99,17 +100,22 @@ def careful_surface(problem: Problem) -> Surface:
     return problem.objective.careful_surface(problem) or Surface(problem)
 
 
-def fast_values(problem: Problem, samples: Indices, params: Floats) -> Floats:
+def fast_values(problem: Problem) -> Callable[[Indices, Floats], Floats]:
     """`Problem.value`, by the engine wherever that is not in doubt."""
     model, shapes = problem.model, shapes_of(problem.parts)
     known = all(is_translated(model, shape._replace(weighted=False)) for shape in shapes)
     if not (known and _stays_inside(problem)):
-        return problem.value(samples, params)
-    value, terms = bound(value_program(model, shapes), problem.parts)(samples, params)
-    sound = _trusted(problem, value, terms) & _supported(problem, samples, params)
-    rows = np.flatnonzero(~(sound & np.isfinite(value)))
-    value[rows] = problem.value(samples[rows], params[:, rows])
-    return np.asarray(value)
+        return problem.value
+    program = bound(value_program(model, shapes), problem.parts)
+
+    def values(samples: Indices, params: Floats) -> Floats:
+        value, terms = program(samples, params)
+        sound = _trusted(problem, value, terms) & _supported(problem, samples, params)
+        if len(rows := np.flatnonzero(~(sound & np.isfinite(value)))):
+            value[rows] = problem.value(samples[rows], params[:, rows])
+        return np.asarray(value)
+
+    return values
 
 
 def full_derivatives(problem: Problem, params: Floats) -> Derivatives:

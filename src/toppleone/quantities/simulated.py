@@ -164,6 +164,11 @@ def _scale(series: Series, _: float) -> float:
     return max(abs(series.truth), abs(series.mean.value), series.sd.value)
 
 
+def _of_root(_: Series, number: float) -> float:
+    """Its square then has a band as wide as itself."""
+    return number / 2
+
+
 def _one(*_: object) -> float:
     return 1.0
 
@@ -245,7 +250,7 @@ DECLARED = (
     _simulated(
         "median_estimate", "median estimate", lambda s: s.median, _within, _scale, robust=True
     ),
-    _simulated("sd_estimate", "standard deviation of the estimates", lambda s: s.sd),
+    _simulated("sd_estimate", "standard deviation of the estimates", lambda s: s.sd, size=_of_root),
     _simulated(
         "variance_estimate",
         "variance of the estimates",
@@ -263,7 +268,7 @@ DECLARED = (
         meaning="the mean absolute error over the true value",
     ),
     _simulated("mse", "MSE", lambda s: s.mse, lambda *ends: (0, _distance(*ends)[1] ** 2)),
-    _simulated("rmse", "root MSE", lambda s: s.mse.root(), _distance),
+    _simulated("rmse", "root MSE", lambda s: s.mse.root(), _distance, _of_root),
     _simulated(
         "spread_lower", "mean − 1.96 sd", lambda s: s.lower, _anywhere, _scale, role="lower"
     ),

@@ -1,5 +1,6 @@
 """Maximum likelihood: the global maximum, and the peak that is reached from the true values."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from toppleone.inference.limits import Limit, known_limits
 from toppleone.inference.objective import Objective, Part, counted
 from toppleone.inference.power_surface import POWER_GENERATORS, PowerSurface
 from toppleone.inference.surface import Problem, Surface
-from toppleone.sample import Floats, Sample
+from toppleone.sample import Floats, Indices, Sample
 
 COARSE_BINS, FINE_BINS = 40, 1500
 KERNELS = {"tlw": tlw.fit_samples, "moetl": moetl.fit_samples}
@@ -61,12 +62,17 @@ class Likelihood(Objective):
 LIKELIHOOD = Likelihood()
 
 
-def log_likelihoods(model: Model, sample: Sample, params: Floats) -> Floats:
-    """For each sample of a batch (m, points), at parameters (k, m, points)."""
-    k, m, points = params.shape
+def log_likelihoods(model: Model, sample: Sample) -> Callable[[Indices, Floats], Floats]:
+    """A function of some rows (m,) of the batch and parameters (k, m, points), to (m, points)."""
     with np.errstate(all="ignore"):
-        samples, problem = np.repeat(np.arange(m), points), Problem(model, LIKELIHOOD, sample)
-        return fast_values(problem, samples, params.reshape(k, m * points)).reshape(m, points)
+        values = fast_values(Problem(model, LIKELIHOOD, sample))
+
+    @np.errstate(all="ignore")
+    def at(rows: Indices, params: Floats) -> Floats:
+        k, m, points = params.shape
+        return values(np.repeat(rows, points), params.reshape(k, m * points)).reshape(m, points)
+
+    return at
 
 
 class MaximumLikelihood(Searched):
