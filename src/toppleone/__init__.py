@@ -1,4 +1,4 @@
-"""Regenerate and audit papers on Topp-Leone lifetime distributions.
+"""Regenerate and audit papers on lifetime distributions.
 
 The names in `__all__` are the public interface; the submodules are private.
 
@@ -11,6 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "DensityModel",
     "Distribution",
     "Fit",
     "FormulaModel",
@@ -19,38 +20,43 @@ __all__ = [
     "Plan",
     "compare",
     "fit",
+    "generate",
     "get_model",
     "plan",
     "properties",
     "read_sample",
     "read_verdicts",
+    "search_catalogue",
 ]
 
 if TYPE_CHECKING:
     from toppleone import properties
-    from toppleone.api.comparison import compare
+    from toppleone.api.fitting import compare, fit, read_sample
     from toppleone.api.verdicts import read_verdicts
-    from toppleone.distributions import Distribution, Model, get_model
+    from toppleone.distributions import Distribution, Model, generate, get_model, search_catalogue
+    from toppleone.distributions.density import DensityModel
     from toppleone.distributions.formula import FormulaModel
     from toppleone.errors import InputError
-    from toppleone.inference import Fit, fit
+    from toppleone.inference import Fit
     from toppleone.plans import Plan, plan
-    from toppleone.readers import read_sample
 else:
     # Loaded on first use, since every job of the workflow imports this file.
     _HOMES = {
+        "DensityModel": "distributions.density",
         "Distribution": "distributions",
         "Fit": "inference",
         "FormulaModel": "distributions.formula",
         "InputError": "errors",
         "Model": "distributions",
         "Plan": "plans",
-        "compare": "api.comparison",
-        "fit": "inference",
+        "compare": "api.fitting",
+        "fit": "api.fitting",
+        "generate": "distributions",
         "get_model": "distributions",
         "plan": "plans",
-        "read_sample": "readers",
+        "read_sample": "api.fitting",
         "read_verdicts": "api.verdicts",
+        "search_catalogue": "distributions",
     }
 
     def __getattr__(name: str) -> object:

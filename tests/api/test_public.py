@@ -15,8 +15,8 @@ HEADER = "paper,item,row,column,kind,printed,recomputed,low,high,verdict,cause\n
 
 def test_the_public_names_are_pinned_and_documented():
     public = (
-        "Distribution Fit FormulaModel InputError Model Plan compare fit get_model plan "
-        "properties read_sample read_verdicts"
+        "DensityModel Distribution Fit FormulaModel InputError Model Plan compare fit generate "
+        "get_model plan properties read_sample read_verdicts search_catalogue"
     )
     assert " ".join(toppleone.__all__) == " ".join(dir(toppleone)) == public
     assert all(getattr(toppleone, name).__name__.endswith(name) for name in toppleone.__all__)
@@ -25,8 +25,8 @@ def test_the_public_names_are_pinned_and_documented():
     assert not hasattr(toppleone, "tle")
 
 
-def test_importing_the_package_and_the_readers_loads_no_heavy_library():
-    code = "import sys, toppleone.readers, toppleone.cli.fit; print(*sys.modules)"
+def test_importing_the_package_and_the_commands_loads_no_heavy_library():
+    code = "import sys, toppleone.cli.fit; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "scipy", "pandas", "openpyxl", "matplotlib"} & set(loaded)
 

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from toppleone.api.lifetimes import Lifetimes
-from toppleone.cli.fit_empirical import KaplanMeier, failure_rates
+from toppleone.analysis.empirical import KaplanMeier, failure_rates
 from toppleone.cli.main import main
+from toppleone.sample import Sample
 from toppleone.shipped import DATASETS, ROOT
 
 WEIBULL = 100 * np.random.default_rng(1).weibull(1.7, 3000)
@@ -100,7 +100,7 @@ def test_hard_samples_agree_with_scipy_in_any_unit(run, save, case):
 
 def test_counts_are_repeated_rows(run, save):
     grouped = run(save(time=[3, 5, 9, 0, 14], count=[2, 1, 3, 0, 1]), "--model=tle")
-    assert grouped == run(save(time=[9, 3, 5, 9, 3, 9, 14]), "--model=tle")
+    assert grouped["fits"] == run(save(time=[9, 3, 5, 9, 3, 9, 14]), "--model=tle")["fits"]
     assert grouped["n"] == 7
 
 
@@ -120,6 +120,15 @@ def test_counts_are_repeated_rows(run, save):
         ({"time": [1, 2]}, "--level 95", "between 0 and 1"),
         ({"time": [1, 2]}, "--range a", "belong to a model given by --cdf"),
         ({"time": [1, 2]}, "--cdf x^a --range a=1", "LOW:HIGH"),
+        ({"time": [1, 2]}, "--estimator mpss", "did you mean mps"),
+        ({"time": [1, 2]}, "--estimator local-mle", "true values of a simulation"),
+        ({"time": [1, 2]}, "--estimator bayes --model weibull", "needs a prior"),
+        ({"time": [1, 2]}, "--estimator ls --profile", "belong to the estimator mle"),
+        ({"time": [1, 2, 3], "event": [1, 1, 0]}, "--estimator ls", "needs a complete sample"),
+        ({"time": [1, 2]}, "--model gamma --known shap=2", "did you mean shape"),
+        ({"time": [1, 2]}, "--model gamma --known shape=-2", "shape"),
+        ({"time": [1, 2]}, "--known b=2", "needs its model"),
+        ({"time": [1, 2]}, "--model beta(formula)", "needs --cdf or --pdf"),
     ],
 )
 def test_bad_input_names_its_cause(run, save, columns, options, message):
@@ -134,12 +143,90 @@ def test_the_page_never_replaces_the_data(run, save):
 def test_values_on_the_whole_line(run, save):
     result = run(save(x=np.random.default_rng(3).logistic(size=40)))
     assert by_model(result).keys() == {"tllc", "logistic"}
-    assert "negative values" in result["notes"][0]
+    assert "negative values" in result["notes"][1]
 
 
 def test_a_formula_has_its_closed_form_estimate(run, save):
     result = run(save(time=[0.2, 0.5, 0.9]), "--cdf=x^a", "--range=a", "--support=0:1")
     assert result["fits"][0]["params"]["a"] == pytest.approx(-3 / math.log(0.09), rel=1e-6)
+
+
+FAILURES = [54, 187, 216, 240, 244, 335, 361, 373, 375, 386]
+
+
+def test_suspensions_and_counts_give_the_fit_of_survreg(run, save):
+    columns = {"x": [*FAILURES, 500], "c": [0] * 10 + [1], "n": [1] * 10 + [10]}
+    refusal = run(save(**columns), status=2)["error"]
+    assert all(advice in refusal for advice in ("--event c=0", "--count n"))
+    result = run(save(**columns), "--model=weibull", "--event=c=0", "--count=n")
+    (found,) = result["fits"]
+    assert (found["params"]["b"], found["loglik"]) == pytest.approx((1.7208, -75.1346), abs=1e-4)
+    assert "20 units, 10 failed, from column 'c'" in result["notes"][0]
+    assert (result["warnings"], found["local_maximum"]) == ([], None)
+
+
+def test_a_doubt_is_in_the_json_on_standard_error_and_on_the_page(save, capsys, tmp_path):
+    path = save(week=[*FAILURES, 500], arrest=[1] * 10 + [0])
+    page = tmp_path / "page.html"
+    main(["fit", str(path), "--column=week", "--model=exponential", "--json", f"--html={page}"])
+    printed = capsys.readouterr()
+    (warning,) = json.loads(printed.out)["warnings"]
+    assert all("--event arrest=1" in text for text in (warning, printed.err, page.read_text()))
+
+
+def test_the_peak_below_a_boundary_is_shown(run, save, capsys, tmp_path):
+    path = save(time=[225, 171, 198, 189, 135, 162, 135, 117, 162])
+    words = ["--cdf=1-exp(-((x-m)/s)^c)", "--range=m=-inf:inf", "--range=s", "--range=c"]
+    words += ["--support=m:inf", f"--html={tmp_path / 'page.html'}"]
+    (found,) = run(path, *words)["fits"]
+    peak = found["local_maximum"]
+    c, m, s = (peak["params"][name] for name in "cms")
+    assert (found["status"], c, m) == ("boundary", pytest.approx(1.808, abs=1e-3), pytest.approx(108.35, abs=0.01))
+    assert peak["loglik"] == pytest.approx(stats.weibull_min.logpdf(np.loadtxt(path, skiprows=1), c, m, s).sum())
+    main(["fit", str(path), *words])
+    for text in (capsys.readouterr().out, (tmp_path / "page.html").read_text(encoding="utf-8")):
+        assert re.search(r"(?s)Local maximum.*108\.3", text)
+
+
+def test_an_estimate_at_an_end_of_the_support_has_no_standard_error(run, save, capsys):
+    path = save(time=FAILURES)
+    (found,) = run(path, "--model=pareto", "--profile")["fits"]
+    shape = 10 / np.log(np.divide(FAILURES, 54)).sum()
+    assert sorted(found["params"].values()) == pytest.approx([shape, 54])
+    assert (found["status"], list(found["se"].values()).count(None)) == ("converged", 1)
+    main(["fit", str(path), "--model=pareto"])
+    assert "nan" not in capsys.readouterr().out
+
+
+def test_known_parameters_densities_and_generators(run, save):
+    path, mean = save(time=FAILURES), np.mean(FAILURES)
+    (found,) = run(path, "--model=gamma", "--known=shape=3")["fits"]
+    assert (found["k"], found["params"]) == (1, pytest.approx({"scale": mean / 3}))
+    result = run(path, "--pdf=k^a*x*exp(-k*x)*3", "--range=k", "--known=a=2")
+    assert result["fits"][0]["params"] == pytest.approx({"k": 2 / mean}, rel=1e-5)
+    assert "integrate" in result["warnings"][0]
+    words = ["--cdf=1-exp(-k*x)", "--range=k", "--model=topp-leone(formula)", "--model=tle"]
+    fits = by_model(run(path, *words))
+    assert fits["topp-leone(formula)"]["loglik"] == pytest.approx(fits["tle"]["loglik"])
+
+
+def test_other_estimators(run, save):
+    path = save(time=FAILURES)
+    (found,) = run(path, "--model=exponential", "--estimator=mps")["fits"]
+    spacings = stats.fit(stats.expon, FAILURES, {"scale": (100, 900)}, method="mse")
+    assert 1 / found["params"]["lambda"] == pytest.approx(spacings.params.scale, rel=1e-4)
+    words = ["--model=exponential", "--estimator=bayes", "--prior=gamma(2, 100)", "--loss=quadratic"]
+    (found,) = run(path, *words)["fits"]
+    posterior = stats.gamma(12, scale=1 / (100 + sum(FAILURES)))
+    assert found["params"]["lambda"] == pytest.approx(posterior.mean() * 10 / 12)
+    assert found["posterior"]["lambda"]["interval"] == pytest.approx(posterior.interval(0.95), rel=1e-3)
+
+
+def test_the_catalogue_is_listed_and_searched(run):
+    everything, some = (run("--list-models", *words)["models"] for words in ([], ["lindley"]))
+    assert {"weibull", "transmuted", "tle"} < {entry["id"] for entry in everything}
+    assert "lindley" in {entry["id"] for entry in some}
+    assert len(some) < 10
 
 
 def test_profile_interval_of_an_exponential_rate(run, save):
@@ -168,13 +255,13 @@ def test_the_bootstrap_is_seeded_and_agrees_with_scipy(run, save):
 
 def test_kaplan_meier_agrees_with_scipy():
     time, running = np.ceil(WEIBULL[:200] / 20), WEIBULL[200:400] > 110
-    estimate = KaplanMeier.of(Lifetimes.of(time, ~running, None))
+    estimate = KaplanMeier.of(Sample.of(time, ~running).merged())
     expected = stats.ecdf(stats.CensoredData.right_censored(time, running)).sf
     assert estimate.survival == pytest.approx(expected.evaluate(estimate.times))
 
 
 def test_failure_rates_count_the_time_at_risk():
-    data = Lifetimes.of([1, 2, 3, 5], [1, 1, 0, 1], [1, 2, 1, 1])
+    data = Sample.of([1, 2, 3, 5], [1, 1, 0, 1], [1, 2, 1, 1]).merged()
     assert failure_rates(data, np.array([0, 2, 5])) == pytest.approx([3 / 9, 1 / 4])
 
 

@@ -131,6 +131,29 @@ def test_a_table_in_a_workbook(folder):
     assert contents(folder) == clean
 
 
+def test_brackets_in_a_workbook_are_a_standard_error_or_a_minus_sign(folder):
+    replace_in(folder / "paper.yaml", "AIC: aic", "AIC: loglik")
+    book = openpyxl.Workbook()
+    book.active.append(["Model", "α", "λ", "AIC", "BIC", "K-S"])
+    book.active.append(["TLE", 2.05, None, -78.5])
+    book.active.append([None, -0.711])
+    for place in ("B2", "D2", "B3"):
+        book.active[place].number_format = "0.000_);(0.000)"
+    book.save(folder / "table-1.xlsx")
+    (folder / "table-1.csv").unlink()
+    found = [(c.inputs.quantity, c.printed.value) for c in load_paper(folder).tables[0].cells]
+    assert found == [("estimate", 2.05), ("se", 0.711), ("loglik", -78.5)]
+
+
+def test_a_data_set_names_its_flags_and_counts(folder):
+    (folder / "lamps.csv").write_text("x,c,n\n1,0,1\n2,0,2\n4,0,1\n9,1,3\n")
+    assert "`event: c=0`" in mistakes(folder)[0]
+    replace_in(folder / "paper.yaml", "file: lamps.csv", "file: lamps.csv, event: c=0, count: n")
+    lamps = load_paper(folder).datasets["lamps"]
+    assert (lamps.sample.failed.tolist(), lamps.sample.units) == ([[1, 2, 2, 4]], 7)
+    assert "7 units, 4 failed, from column 'c'" in lamps.description
+
+
 def test_no_design_depends_on_a_printed_result(folder):
     def digests():
         loaded = load_folder(folder)

@@ -127,8 +127,8 @@ def test_counts_and_lines(read):
         ("1 5 7 8\n2 6 7 9\n3 9 8 8\n4 3 9 9", "column 1 counts", {"column": "2"}, [5, 6, 9, 3]),
         ("5 1 7 8\n2 0 7 9\n9 1 8 8\n4 1 9 9", "only 0 and 1", {"column": "1"}, [5, 2, 9, 4]),
         ("a,B\n1.5,2.5\n3.5,4.5", "which of 'a', 'B'", {"column": "b"}, [2.5, 4.5]),
-        ("time,freq\n1.5,2\n3.5,4", "name it 'count'", {"column": "TIME"}, [1.5, 3.5]),
-        ("time,arm\n1.5,0\n3.5,1", "may mark censoring", {"column": "time"}, [1.5, 3.5]),
+        ("time,n\n1.5,2\n3.5,4", "--count n", {"column": "TIME"}, [1.5, 3.5]),
+        ("time,bent\n1.5,0\n3.5,1", "may mark censoring", {"column": "time"}, [1.5, 3.5]),
     ],
 )
 def test_an_ambiguous_file_is_refused_until_the_user_decides(read, text, doubt, options, times):
@@ -146,7 +146,6 @@ def test_an_ambiguous_file_is_refused_until_the_user_decides(read, text, doubt, 
         ("#N/A\n3\n4", "line 1: '#N/A' is a missing value"),
         ("value\nabout 7\n3\n4", "line 2: 'about'"),
         ("3\n4\nvalue\n5", "line 3: 'value'"),
-        ("3\n4+\n5", "looks censored"),
         ("3\n1e999\n1e-999", "(?s)line 2.*range of a double.*line 3"),
         ("3\n1_000\n", "'1_000' is not a number"),
         ("1.5\n2,5\n3.5", "different decimal marks"),
@@ -156,18 +155,17 @@ def test_an_ambiguous_file_is_refused_until_the_user_decides(read, text, doubt, 
         ("time,event\n3,1\n,1", "line 3: a value is missing"),
         ("time,event\n3,1\n4", "line 3: event is ''"),
         ("time,event\n3\n4", "line 1: the rows below do not have"),
-        ("time,event\n3,2", "line 2: event is '2'"),
+        ("time,event\n3,2", "'event' may mark censoring, with '2'"),
         ("time,event\n3,5,1\n4,5,0", "line 2: '1' stands beyond"),
         ("time,count\n3,1.5\n4,-1", "(?s)count is '1.5'.*count is '-1'"),
         ("time,status\n3,2\n4,1", "'status' may mark censoring"),
-        ("time,Censored\n3,0\n4,0", "'Censored' may mark censoring"),
         ("time,event,EVENT\n3,1,0", "several columns are named 'event'"),
         ("unit,time\nA,3\nB,4\nTotal,7", "line 4: the row 'Total'"),
         ('time,note\n3,"a\n4,b\n5,c', "line 2: a quotation mark"),
         ("running time arm\n3 1\n4 2", "line 2: 2 cells"),
         ("failure time event\n3 1\n4 0", "line 2: 2 cells, but line 1 has 3"),
         ("3,4,5,6,8\n1,0,1,1,0", "line 2 holds only 0 and 1"),
-        ("A,3.5\nB,4.5", "no line starts with a number"),
+        ("A,3.5\nB,4.5\nC,5.5\nD,7", "no line starts with a number"),
         ("time,event\n", "no numbers below the header"),
         ("", "holds no numbers"),
         (b"%PDF-1.7", "a PDF"),
@@ -182,11 +180,12 @@ def test_nothing_is_dropped_or_misread_silently(read, content, message):
 
 def test_what_was_left_out_or_decided_is_noted(read):
     assert read("Regimen 4.3\nid;time\n1;2,5\n").notes == (
-        "line 1 was read as a title: 'Regimen 4.3'",
+        "1 unit, all taken as failed",
         "times are from 'time'; not used: 'id'",
+        "line 1 was read as a title: 'Regimen 4.3'",
         "commas were read as decimal marks",
     )
-    assert read("5 3 8 2\n9 4 7").notes == ("all 7 numbers on 2 lines were read as one sample",)
+    assert read("5 3 8 2\n9 4 7").notes[1] == "all 7 numbers on 2 lines were read as one sample"
 
 
 @pytest.mark.parametrize("text", [TABLE, "value\n1\n2", "1\n2"])

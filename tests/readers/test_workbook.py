@@ -1,4 +1,5 @@
 import datetime
+import re
 import zipfile
 
 import openpyxl
@@ -6,7 +7,16 @@ import pytest
 
 from toppleone.errors import InputError
 from toppleone.readers import read_grid, read_sample
-from toppleone.readers.workbook import as_displayed
+from toppleone.readers.formats import as_displayed
+
+SHARED_STRINGS = (
+    b'<Override PartName="/xl/sharedStrings.xml" ContentType="application/'
+    b'vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"/>'
+)
+RANKED = (
+    '<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><si><r><t>0.77</t></r>'
+    '<r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r></si></sst>'
+)
 
 
 def workbook(path, number_format="General", **sheets):
@@ -27,7 +37,7 @@ def workbook(path, number_format="General", **sheets):
 def rewrite(path, old, new):
     with zipfile.ZipFile(path) as archive:
         members = {name: archive.read(name) for name in archive.namelist()}
-    assert old in members["xl/worksheets/sheet1.xml"]
+    assert any(old in content for content in members.values())
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in members.items():
             archive.writestr(name, content.replace(old, new))
@@ -44,7 +54,26 @@ def rewrite(path, old, new):
         (0.125, "0.0%", "12.5%"),
         (20, "General", "20"),
         (0.00001, "General", "0.00001"),
-        (0.5, "# ?/?", "0.5"),
+        (0.4169, "#.0000", ".4169"),
+        (0.4169, ".000", ".417"),
+        (0.174, "0.000_);(0.000)", "0.174"),
+        (-0.174, "0.000_);(0.000)", "(0.174)"),
+        (0.174, '"("0.00")"', "(0.17)"),
+        (0.174, r"\(0.000\)", "(0.174)"),
+        (-2.5, "0.000;-0.0", "-2.5"),
+        (0, '0.00;-0.00;"-"', "-"),
+        (1234.5, '_($* #,##0.00_);_($* (#,##0.00);_($* "-"??_);_(@_)', "1234.50"),
+        (0.00002, '[<0.0001]"<0.0001";0.0000', "<0.0001"),
+        (0.25, '[<0.0001]"<0.0001";0.0000', "0.2500"),
+        (-0.25, "[>=100]0;0.00", "-0.25"),
+        (4.2, '0.00"**"', "4.20**"),
+        (2.5, "?.??? [$€-407]", "2.5"),
+        (12345, "##0.0E+0", "12.3E+3"),
+        (0.0009996, "0.00E+00", "1.00E-03"),
+        (12345, '0.0,"k"', "12.3k"),
+        (1.25, '0.0" m/s"', "1.3"),
+        (7, "000", "007"),
+        (2.5, "@", "2.5"),
     ],
 )
 def test_number_formats(value, number_format, shown):
@@ -57,6 +86,21 @@ def test_a_table_is_read_as_shown_and_a_sample_as_stored(tmp_path):
     assert read_grid(path)[2:] == [(4, ["2.500", "True"]), (5, ["1.235", "False"])]
     sample = read_sample(path)
     assert (sample.times.tolist(), sample.event.tolist()) == ([2.5, 1.23456], [True, False])
+
+
+@pytest.mark.parametrize("code", ["# ?/?", "d-mmm", "[DBNum1]0", "0.0q"])
+def test_a_format_that_cannot_be_read_is_named(tmp_path, code):
+    with pytest.raises(InputError, match=f"line 2: B2 has the number format '{re.escape(code)}'"):
+        read_grid(workbook(tmp_path, code, data=[["Model", "AIC"], ["E", 2.5]]))
+
+
+def test_raised_text_stays_apart_from_its_number(tmp_path):
+    path = workbook(tmp_path, data=[["Bias"], ["X"]])
+    rewrite(path, b't="inlineStr"><is><t>X</t></is>', b't="s"><v>0</v>')
+    rewrite(path, b"</Types>", SHARED_STRINGS + b"</Types>")
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/sharedStrings.xml", RANKED)
+    assert read_grid(path)[1].cells == ["0.77^{3}"]
 
 
 def test_two_sheets_of_numbers(tmp_path):

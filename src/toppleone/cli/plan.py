@@ -9,6 +9,7 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from toppleone.cli import fit_reading
 from toppleone.cli.plan_text import describe
 from toppleone.errors import InputError
 from toppleone.files import write_text
@@ -69,10 +70,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
     add = parser.add_argument_group("deciding on a lot").add_argument
-    add("--lot", type=Path, metavar="FILE", help="observed times; may have event and count columns")
-    add("--column", metavar="NAME", help="the column of times in that file")
-    add("--sheet", metavar="NAME", help="the sheet, if the file is a workbook")
-    add("--decimal", choices=("point", "comma"), help="the file's decimal mark, if it is ambiguous")
+    add("--lot", type=Path, metavar="FILE", help="observed times, with any flags and counts")
+    fit_reading.add_options(add)
 
     add = parser.add_argument_group("the full tables").add_argument
     add("--tables", type=Path, metavar="DIR", help="write them to this folder, as CSV")
@@ -150,7 +149,7 @@ def _check_flags(args: argparse.Namespace) -> None:
         existing = next(path for path in (args.tables, *args.tables.parents) if path.exists())
         if not existing.is_dir():
             raise InputError(f"--tables needs a folder, and {existing} is a file")
-    for option in ("column", "sheet", "decimal"):
+    for option in fit_reading.OPTIONS:
         if getattr(args, option) is not None and args.lot is None:
             raise InputError(f"--{option} is for the file of observed times: add --lot FILE")
     if args.lot is not None and args.test_time is None and args.life is None:
@@ -172,14 +171,13 @@ def _write_tables(design: "Plan", args: argparse.Namespace) -> list[str]:
 
 
 def _decide(design: "Plan", args: argparse.Namespace) -> dict[str, Any]:
-    from toppleone.readers import read_sample
-
-    sample = read_sample(args.lot, args.column, decimal=args.decimal, sheet=args.sheet)
+    sample = fit_reading.read(args.lot, args)
     try:
         decision = design.decide(sample.times, sample.event, sample.count)
     except InputError as error:
         raise InputError(f"{args.lot}: {error}") from None
-    return {"accepted": decision.accepted, **asdict(decision), "notes": list(sample.notes)}
+    told = {"notes": list(sample.notes), "warnings": list(sample.warnings)}
+    return {"accepted": decision.accepted, **asdict(decision), **told}
 
 
 def run(args: argparse.Namespace) -> int:

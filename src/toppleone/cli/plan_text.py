@@ -13,6 +13,7 @@ def _duration(result: dict[str, Any]) -> str:
 
 def _lot(lot: dict[str, Any], n: int) -> list[str]:
     lines = ["", f"Lot: {lot['decision'].upper()}. {lot['reason']}."]
+    lines += (f"Warning: {doubt}." for doubt in lot["warnings"])
     lines += (f"Reading the file: {note}." for note in lot["notes"])
     if lot["decision"] == "undecided" and lot["units"] != n:
         lines.append(

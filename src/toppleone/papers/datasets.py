@@ -15,25 +15,45 @@ from toppleone.readers import read_sample, read_text
 from toppleone.sample import Sample
 
 MAX_OBSERVATIONS = 100_000
-FLAG = re.compile(r"--(column|decimal|sheet)")
+OPTION = re.compile(r"--(column|decimal|sheet|event|count)(?: ('[^']*'|[^\s,;]+(?:,[^\s,;]+)*))?")
 
 
-def read_complete_sample(path: Path, spec: DatasetSpec | None = None) -> list[float]:
-    """The observations of a file, one for each unit. A paper's statistics need them uncensored."""
-    sample = (
-        read_sample(path, spec.column, decimal=spec.decimal, sheet=spec.sheet)
-        if spec
-        else read_sample(path)
-    )
-    if sample.event is not None and not sample.event.all():
-        line = None if sample.lines is None else int(sample.lines[np.argmin(sample.event)])
-        reason = "an audit takes complete samples only; `toppleone fit` takes censored ones"
-        raise InputError(Problem(str(path), line, f"this unit is censored, and {reason}"))
-    count = np.ones(len(sample.times), int) if sample.count is None else sample.count.astype(int)
-    if not 2 <= count.sum(dtype=float) <= MAX_OBSERVATIONS:
-        message = f"expected 2 to {MAX_OBSERVATIONS:,} observations, found {count.sum():,}"
+def _advised(message: str) -> str:
+    """The reader's advice names options, which in a folder are keys.
+
+    >>> _advised("give --event c=0")
+    "give `event: c=0` (in the data set's entry of paper.yaml)"
+    """
+    advice = OPTION.sub(lambda m: f"`{m[1]}: {m[2]}`" if m[2] else f"`{m[1]}`", message)
+    return advice if advice == message else f"{advice} (in the data set's entry of paper.yaml)"
+
+
+def _read(path: Path, spec: DatasetSpec) -> Sample:
+    options = spec.model_dump(include={"column", "decimal", "sheet", "event", "count"})
+    try:
+        sample = read_sample(path, **options)
+    except InputError as error:
+        advised = [replace(p, message=_advised(p.message)) for p in error.problems]
+        raise InputError(advised or _advised(str(error))) from None
+    return _checked(path, sample)
+
+
+def _checked(path: Path, sample: Sample) -> Sample:
+    if not 2 <= sample.units <= MAX_OBSERVATIONS:
+        message = f"expected 2 to {MAX_OBSERVATIONS:,} observations, found {sample.units:,}"
         raise InputError(Problem(str(path), None, message))
-    return np.repeat(sample.times, count).tolist()
+    return sample
+
+
+def read_complete_sample(path: Path) -> list[float]:
+    """A sample that is tried in place of a paper's: one failure time for each unit."""
+    sample = _checked(path, read_sample(path))
+    if not sample.is_complete or sample.warnings:
+        doubt = (
+            re.split("[;,] (?:if|give|name)", "".join(sample.warnings[:1]))[0] or sample.notes[0]
+        )
+        raise InputError(Problem(str(path), None, f"expected failure times alone ({doubt})"))
+    return [float(value) for value in sample.values]
 
 
 def read_dataset(folder: Path, spec: DatasetSpec) -> Dataset:
@@ -52,15 +72,16 @@ def read_dataset(folder: Path, spec: DatasetSpec) -> Dataset:
             key.strip(): text.strip() for key, _, text in (c.partition(":") for c in comments)
         }
         about = {key: text or stated.get(key, "") for key, text in about.items()}
-    try:
-        values = read_complete_sample(path, spec)
-    except InputError as error:  # the reader's advice names flags, which here are keys
-        advised = [
-            replace(p, message=FLAG.sub(r"paper.yaml's \1:", p.message)) for p in error.problems
-        ]
-        raise InputError(advised or str(error)) from None
-    parts = [about["title"], f"{len(values)} values"]
+    read = _read(path, spec)
+    repeats = read.weights.astype(int)
+    event = None if read.is_complete or read.event is None else np.repeat(read.event, repeats)
+    warnings = tuple(map(_advised, read.warnings))
+    plain = read.event is None and read.count is None
+    parts = [about["title"], f"{read.units} values" if plain else read.notes[0]]
     parts += [f"{key}: {about[key]}" for key in ("unit", "credit") if about[key]]
+    parts += [f"warning: {doubt}" for doubt in warnings]
     return Dataset(
-        sample=Sample.of(values), description="; ".join(filter(None, parts)), file=str(path)
+        sample=Sample(read.values, event, warnings=warnings),
+        description="; ".join(filter(None, parts)),
+        file=str(path),
     )

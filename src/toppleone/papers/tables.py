@@ -21,6 +21,7 @@ from toppleone.papers.rows import Body, Line
 from toppleone.papers.spec import TableSpec
 from toppleone.quantities import SHAPE_WORDS, SHAPES, shape_named
 from toppleone.readers import Row, parse_number, read_grid, uses_decimal_comma
+from toppleone.readers.formats import BracketedNegative
 
 MAX_CELLS = 20_000
 RANKS = "A rank that is printed as a superscript is not judged."
@@ -163,6 +164,7 @@ class _TableReader:
             numbers: list[Number] = [(Printed(text=text), _whole(rows[0], column.position))]
         else:
             numbers = self.read_numbers(line, column.position, start, len(parts), place)
+            numbers[0] = _signed(numbers[0], line.rows[0].cells[column.position], parts[0])
         several = isinstance(inputs.quantity, list) or len(parts) > 1
         return [
             Cell(
@@ -229,6 +231,18 @@ class _TableReader:
                 count=count,
             )
         )
+
+
+def _signed(number: Number, text: str, inputs: Inputs) -> Number:
+    """A workbook stores a typed (0.17) as -0.17, so only a quantity that can be negative is."""
+    printed, declared = number[0], inputs.declared
+    if not (isinstance(text, BracketedNegative) and printed and printed.value):
+        return number
+    if declared.role == "se" or declared.limits[0] >= 0:
+        return number
+    return printed.model_copy(update={"text": f"-{printed.text}", "value": -printed.value}), number[
+        1
+    ]
 
 
 def _is_one_input(name: str) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 from toppleone.distributions.logspace import Values
 from toppleone.errors import InputError
 from toppleone.plans import checks
+from toppleone.sample import Sample
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class LotDecision:
 
 
 def decide_lot(
-    times: Values,
+    times: Values | Sample,
     test_time: float,
     accept: int,
     *,
@@ -43,6 +44,9 @@ def decide_lot(
     >>> decide_lot([519, 968, 1430, 1893], test_time=602, accept=1).decision
     'accept'
     """
+    if isinstance(times, Sample):
+        whole = Sample.of(times, event, count)
+        times, event, count = whole.times, whole.event, whole.count
     times = np.atleast_1d(checks.not_negative("a time", times))
     if times.ndim != 1 or times.size == 0:
         raise InputError("times must be a list of at least one number")

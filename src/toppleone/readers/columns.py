@@ -1,28 +1,27 @@
 """Turn a column of text into times, events or counts."""
 
-from __future__ import annotations
-
 import math
 import re
 from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from toppleone.errors import InputError, Problem
 from toppleone.readers.limits import MAX_PROBLEMS, MAX_TOTAL_COUNT
-from toppleone.readers.numbers import EITHER_WAY, spelled_with, tidy
+from toppleone.readers.numbers import EITHER_WAY, is_number, spelled_with, tidy
 from toppleone.readers.rows import SPREADSHEET_ERROR, quote
 from toppleone.readers.text import refusal
-
-if TYPE_CHECKING:
-    import numpy as np
+from toppleone.sample import Flags, Floats
 
 MISSING = {"", "na", "n/a", "nan", "null", "none", "-", "--", "—", "–", ".", "?", "missing", "<na>"}
 INFINITE = {"inf", "+inf", "-inf", "infinity", "-infinity", "∞"}
-EVENT_WORDS = dict.fromkeys(["1", "true", "yes", "failed"], True) | dict.fromkeys(
-    ["0", "false", "no", "censored"], False
+RUNNING_MARK = re.compile(r"^[>≥] ?| ?[+*⁺]$")
+INTERVAL = re.compile(r"[<≤] ?[\d.,]+|[(\[]?[\d.,]+ ?(?:[-–~]|to) ?[\d.,]+[)\]]?|[(\[][\d.]+[,;].*")
+INTERVALS = (
+    "interval-censored data cannot be fitted; only failure times and right-censored times can"
 )
 NOT_PLAIN = re.compile(r"[^0-9.,eE+-]")
 SAY_WHICH_MARK = "say which with --decimal point or --decimal comma, or write it without grouping"
@@ -32,12 +31,17 @@ def is_missing(text: str) -> bool:
     return text.casefold() in MISSING or bool(SPREADSHEET_ERROR.fullmatch(text))
 
 
+def is_time(text: str) -> bool:
+    """A number, perhaps with the mark of a unit that was still running, as in 500+."""
+    return is_number(RUNNING_MARK.sub("", text))
+
+
 def why_not_a_number(text: str) -> str:
     if is_missing(text):
         what = f"{quote(text)} is a missing value" if text else "a value is missing"
         return f"{what}; fill it in or delete it"
-    if re.fullmatch(r"[0-9.,]+ ?[+*]|> ?[0-9.,]+", text):
-        return f"{quote(text)} looks censored; give plain times, and 0 in a column 'event'"
+    if INTERVAL.fullmatch(text):
+        return f"{quote(text)} is no single time, and left- or {INTERVALS}"
     return f"{quote(text)} is not a number; correct it or delete it"
 
 
@@ -47,7 +51,7 @@ class Column:
 
     file: str
     texts: list[str] = field(default_factory=list)
-    lines: array[int] = field(default_factory=lambda: array("i"))
+    lines: "array[int]" = field(default_factory=lambda: array("i"))
 
     def refuse(self, faults: Iterable[tuple[int, str]]) -> None:
         """Raise for the first few (index, message) pairs, if there are any."""
@@ -111,10 +115,8 @@ class Column:
         message = f"{quote(text)} may be {whole} or {fraction}; {SAY_WHICH_MARK}"
         return refusal(self.file, self.lines[index], message)
 
-    def _floats(self, mark: str) -> np.ndarray:
+    def _floats(self, mark: str) -> Floats:
         """NaN where a cell is not a number."""
-        import numpy as np
-
         joined = "".join(self.texts)
         if not NOT_PLAIN.search(joined) and ("," if mark == "." else ".") not in joined:
             plain = self.texts if mark == "." else (text.replace(",", ".") for text in self.texts)
@@ -125,9 +127,7 @@ class Column:
         spelled = (spelled_with(mark, tidy(text)) or "nan" for text in self.texts)
         return np.fromiter(map(float, spelled), float, len(self.texts))
 
-    def numbers(self, mark: str) -> np.ndarray:
-        import numpy as np
-
+    def numbers(self, mark: str) -> Floats:
         values = self._floats(mark)
 
         def faults() -> Iterable[tuple[int, str]]:
@@ -141,24 +141,7 @@ class Column:
         self.refuse(faults())
         return values
 
-    def events(self) -> np.ndarray:
-        import numpy as np
-
-        meaning = {
-            text: EVENT_WORDS.get(re.sub(r"[.,]0*$", "", text.casefold()))
-            for text in set(self.texts)
-        }
-        if None in meaning.values():
-            self.refuse(
-                (index, f"event is {quote(text)}; write 1 for failed or 0 for still running")
-                for index, text in enumerate(self.texts)
-                if meaning[text] is None
-            )
-        return np.fromiter(map(meaning.__getitem__, self.texts), bool, len(self.texts))
-
-    def counts(self, mark: str | None, semicolons: bool) -> np.ndarray:
-        import numpy as np
-
+    def counts(self, mark: str | None, semicolons: bool) -> Floats:
         # A count of 1,200 is whole only as twelve hundred; 1,000 is whole either way.
         texts = (text for text in self.texts if not text.isdigit() and not text.endswith("000"))
         grouped = next(filter(EITHER_WAY.fullmatch, texts), None)
@@ -172,4 +155,40 @@ class Column:
         )
         if values.sum() > MAX_TOTAL_COUNT:
             raise refusal(self.file, None, "the counts add up to more than the limit of 10^12")
-        return values.astype(np.int64)
+        return values
+
+
+@dataclass
+class Notation:
+    """How a file writes its numbers, and what had to be decided about that."""
+
+    mark: str | None
+    semicolons: bool = False
+    stars_censor: bool = True
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    sources: list[str] = field(default_factory=list)
+
+    def times(self, column: Column) -> tuple[Floats, Flags | None]:
+        """The times and, if any is marked as in 500+, which units were still running."""
+        running, joined = None, "\n".join(column.texts) + "\n"
+        if signs := [s for s in ("+\n", "*\n", "⁺", ">", "≥") if s in joined]:
+            bare = [RUNNING_MARK.sub("", t) if is_time(t) else t for t in column.texts]
+            running = np.array([a != b for a, b in zip(bare, column.texts, strict=True)])
+            if "*\n" in signs and self.stars_censor:
+                self.warnings.append(
+                    "a time with * was read as still running; if * is a footnote, give --event none"
+                )
+            elif "*\n" in signs:
+                running &= [not text.endswith("*") for text in column.texts]
+            column = Column(column.file, bare, column.lines)
+            self.sources += [f"the mark {' and '.join(map(str.strip, signs))}"] * bool(
+                running.any()
+            )
+        mark = self.mark or column.decimal_mark(self.semicolons)
+        if mark == "," and not self.mark:
+            self.notes.append("commas were read as decimal marks")
+        return column.numbers(mark), running
+
+    def counts(self, column: Column) -> Floats:
+        return column.counts(self.mark, self.semicolons)

@@ -38,5 +38,5 @@ def read_grid(path: StrPath) -> list[Row]:
         start, stop = min(start, filled[0]), max(stop, filled[-1] + 1)
         if (len(rows) + 1) * stop > MAX_GRID_CELLS:
             raise refusal(path, line, f"the table has over the limit of {MAX_GRID_CELLS:,} cells")
-        rows.append(Row(line, [" ".join(cell.split()) for cell in cells[:stop]]))
+        rows.append(Row(line, [type(cell)(" ".join(cell.split())) for cell in cells[:stop]]))
     return [Row(line, (cells + [""] * stop)[start:stop]) for line, cells in rows]

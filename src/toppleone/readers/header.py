@@ -1,24 +1,16 @@
-"""Find a data file's header, and the columns of times, events and counts in it."""
+"""Find a data file's header."""
 
 import re
-from dataclasses import dataclass
 from itertools import takewhile
 
-from toppleone.readers.columns import INFINITE, is_missing
+from toppleone.readers.columns import INFINITE, INTERVAL, is_missing, is_time
 from toppleone.readers.limits import MAX_COLUMNS
 from toppleone.readers.numbers import is_number
-from toppleone.readers.rows import Row, is_comment, quote
-from toppleone.readers.text import refusal
+from toppleone.readers.rows import Row, is_comment
+from toppleone.readers.words import says_failed
 
 MARKERS = {"event", "count"}
 TIME_NAMES = {"time", "value", "x", "t", "lifetime", "life", "duration", "failure time"}
-INDEX_NAMES = {"", "#", "id", "index", "no", "nr", "row", "unit", "item", "obs", "unnamed: 0"}
-# Ignoring one of these would give a confident wrong fit, and their coding varies.
-LIKE_EVENT = re.compile(
-    r"status|state|delta|δ|dead|death|died|failed|failure|observed|.*cens.*|.*\bevent.*"
-)
-LIKE_COUNT = re.compile(r"freq|frequency|frequencies|weight|qty|quantity|n|.*\bcount\b.*")
-BINARY = {"0", "1", "0.0", "1.0", "true", "false", "yes", "no"}
 
 
 def plain_name(cell: str) -> str:
@@ -35,7 +27,7 @@ def names_in(row: Row) -> set[str]:
 
 
 def has_number(row: Row) -> bool:
-    return any(map(is_number, row.cells))
+    return any(is_time(cell) or INTERVAL.fullmatch(cell) for cell in row.cells)
 
 
 def looks_like_data(cell: str) -> bool:
@@ -67,6 +59,8 @@ def find_header(head: list[Row], column: str | None) -> Row | None:
         return header
     widths = [width(row) for row in rows if row.line > header.line]
     fits = 2 * widths.count(width(header)) >= len(widths)
+    fits |= all(len(row.cells) == len(header.cells) for row in rows if row.line > header.line)
+    fits |= len(names_in(header)) == 2 and all(says_failed(c) is not None for c in header.cells)
     partly = bool(named) and len(names_in(header)) > 1 and max(widths, default=0) > 1
     return header if width(header) > 1 and (fits or partly) else None
 
@@ -75,66 +69,16 @@ def width(row: Row) -> int:
     return max(index for index, cell in enumerate(row.cells) if cell) + 1
 
 
-@dataclass(frozen=True)
-class Layout:
-    time: int
-    event: int | None
-    count: int | None
-    ignored: list[str]
-
-
-def choose_columns(header: Row, body: list[Row], column: str | None, file: str) -> Layout:
-    """`body` is the first rows below the header."""
-    names = [plain_name(cell) for cell in header.cells[: width(header)]]
-    listed = ", ".join(quote(cell) for cell in header.cells[:20] if cell)
-
-    def cells(index: int) -> list[str]:
-        return [row.cells[index] for row in body if index < len(row.cells) and row.cells[index]]
-
-    def only(indexes: list[int], what: str) -> int | None:
-        if len(indexes) > 1:
-            raise refusal(file, header.line, f"several columns are named {quote(what)}; keep one")
-        return indexes[0] if indexes else None
-
-    def named(name: str) -> int | None:
-        return only([index for index, found in enumerate(names) if found == name], name)
-
-    time = None
-    if column is not None:
-        exact = [i for i, cell in enumerate(header.cells) if cell.casefold() == column.casefold()]
-        time = only(exact, column) if exact else named(plain_name(column))
-        if time is None and re.fullmatch("[0-9]{1,5}", column) and 0 < int(column) <= len(names):
-            time = int(column) - 1
-        if time is None:
-            raise refusal(file, header.line, f"no column {quote(column)}; there are {listed}")
-    event, count = (None if named(name) == time else named(name) for name in ("event", "count"))
-    others = [index for index in range(len(names)) if index not in (event, count) and cells(index)]
-    if time is None:
-        numeric = [
-            i for i in others if names[i] not in INDEX_NAMES and any(map(is_number, cells(i)))
-        ]
-        likely = [i for i in numeric if names[i] in TIME_NAMES] or numeric
-        if len(likely) != 1:
-            message = f"which of {listed} holds the times? Name it with --column"
-            if event is None and count is None:
-                message += ", or give --column all if every number is a time"
-            raise refusal(file, header.line, message)
-        time = likely[0]
-    others = [index for index in others if index != time]
-    for index in others:
-        title, values = quote(header.cells[index]), {cell.casefold() for cell in cells(index)}
-        binary = values <= BINARY and column is None and names[index] not in INDEX_NAMES
-        if event is None and (binary or (LIKE_EVENT.fullmatch(names[index]) and len(values) <= 3)):
-            message = (
-                f"column {title} may mark censoring; if so, name it 'event' and code it 1 for "
-                "failed and 0 for still running, and if not, remove it"
-            )
-            raise refusal(file, header.line, message)
-        whole = all(map(str.isdigit, values))
-        if count is None and column is None and whole and LIKE_COUNT.fullmatch(names[index]):
-            message = (
-                f"column {title} may count repeated rows; if so, name it 'count', and if not, "
-                f"give --column {quote(header.cells[time])}"
-            )
-            raise refusal(file, header.line, message)
-    return Layout(time, event, count, [header.cells[i] or f"column {i + 1}" for i in others])
+def with_row_names(head: list[Row], lines: list[str], delimiter: str) -> list[Row]:
+    """R writes a name before each row, and no header over the names; this adds an empty one."""
+    at = next((index for index, row in enumerate(head) if has_number(row)), 0)
+    body = head[at:]
+    if not at or any(len(row.cells) != len(head[at - 1].cells) + 1 for row in body):
+        return head
+    names = [row.cells[0] for row in body]
+    quoted = all(re.match(r'"[^"]*"[^"]', lines[row.line - 1]) for row in body)
+    quoted = quoted and lines[head[at - 1].line - 1].startswith('"')
+    numbered = names == [str(i + 1) for i in range(max(len(body), 4))] and delimiter != ","
+    if len(set(names)) < len(names) or not (quoted or numbered):
+        return head
+    return [*head[: at - 1], Row(head[at - 1].line, ["", *head[at - 1].cells]), *body]

@@ -10,9 +10,9 @@ from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import is_comment
 
 LEAD_IN = re.compile(r"(?:[^\W\d].{0,200}?(?:[:=]|<-)\s*)?(?:c\(|[\[({])?\s*(?=[-+−]?\.?[0-9])")
-BETWEEN_NUMBERS = re.compile(r"[0-9][,;\s]+(?=[-+−]?\.?[0-9])")
-LAST_AND = re.compile(r"(?<=[0-9,])\s{1,9}(?:and|&)\s{1,9}(?=\S+$)")
-CLOSING = re.compile(r"(?<=[0-9])(?: ?[\])}][.;]?| ?\.)$")
+BETWEEN_NUMBERS = re.compile(r"[0-9][+*]?[,;\s]+(?=[-+−]?\.?[0-9])")
+LAST_AND = re.compile(r"(?<=[0-9,+*])\s{1,9}(?:and|&)\s{1,9}(?=\S+$)")
+CLOSING = re.compile(r"(?<=[0-9+*])(?: ?[\])}][.;]?| ?\.)$")
 R_POSITION = re.compile(r"^\[[0-9]+\] +")
 WORD = re.compile(r"[^\s;|]+")
 START_LENGTH = 2000

@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 
 from toppleone.errors import InputError
-from toppleone.readers.columns import Column
+from toppleone.readers.columns import Column, is_time
 from toppleone.readers.limits import MAX_VALUES, ROWS_SNIFFED
 from toppleone.readers.listing import START_LENGTH, Listing, words_of
-from toppleone.readers.numbers import COMMA_GROUPS, SPACE_GROUPS, is_number
+from toppleone.readers.numbers import COMMA_GROUPS, SPACE_GROUPS
 from toppleone.readers.rows import Row, quote
 from toppleone.readers.text import refusal
 
@@ -42,7 +42,7 @@ def one_or_several(file: str, line: int, word: str) -> InputError:
 def commas_separate(listing: Listing, head: list[Row], file: str) -> bool:
     """Whether a comma with digits on both sides parts two numbers or belongs to one."""
     tight = [(row.line, word) for row in head for word in row.cells if "," in word]
-    whole = [(line, word) for line, word in tight if is_number(word)]
+    whole = [(line, word) for line, word in tight if is_time(word)]
     words = sum(len(row.cells) for row in head)
     if not whole:
         return bool(tight)
@@ -72,7 +72,7 @@ def check_not_two_columns(listing: Listing, head: list[Row], file: str) -> None:
     if not named or {pair[1] for pair in pairs if pair} <= {"0", "1"}:
         message = (
             f"{quote(head[0].cells[0])} may be one number or two columns; give --decimal comma "
-            "or --decimal point, or add a header line such as time,event"
+            "for one number, or --column 1 --decimal point with --event 2 or --count 2 for two"
         )
         raise refusal(file, head[0].line, message)
 
@@ -82,12 +82,20 @@ def sign_of_a_table(rows: list[Row]) -> str | None:
         return None
     if len(rows) < 4:
         binary = [row.line for row in rows if len(row.cells) > 3 and set(row.cells) <= {"0", "1"}]
-        return f"line {binary[0]} holds only 0 and 1, as events do" if binary else None
+        return (
+            f"line {binary[0]} holds only 0 and 1, as events do; set times and events in columns"
+            if binary
+            else None
+        )
     for index, cells in enumerate(zip(*(row.cells for row in rows), strict=True), 1):
+        beside = index + 1 if index == 1 else index - 1
         if set(cells) <= {"0", "1"}:
-            return f"column {index} holds only 0 and 1, as events do"
+            return (
+                f"column {index} holds only 0 and 1, as events do; if 1 means failed, give "
+                f"--column {beside} --event {index}, and if 0 does, --event {index}=0"
+            )
         if all(map(str.isdecimal, cells)) and all(int(b) == int(a) + 1 for a, b in pairwise(cells)):
-            return f"column {index} counts the rows"
+            return f"column {index} counts the rows; for the one beside it, give --column {beside}"
     return None
 
 
@@ -96,7 +104,7 @@ def check_not_a_table(listing: Listing, rows: list[Row], file: str) -> None:
     wide = [row for row in rows if len(row.cells) > 1]
     if len(rows) < 2 or not wide:
         return
-    if not all(is_number(cell) for row in rows for cell in row.cells):
+    if not all(is_time(cell) for row in rows for cell in row.cells):
         return  # the cell that is not a number gets the better message
     reason = sign_of_a_table(rows)
     wrapped = all(text.endswith(",") for _, text in listing.lines[: len(rows) - 1])
@@ -106,11 +114,9 @@ def check_not_a_table(listing: Listing, rows: list[Row], file: str) -> None:
         reason = f"{quote(' '.join(wide[0].cells))} may be a row of columns or part of one list"
         if SPACE_GROUPS.fullmatch(" ".join(wide[0].cells)):
             reason += ", or one number (if so, take the space out)"
+        reason += "; give the position of the times with --column, and of any counts with --count"
     if reason:
-        message = (
-            f"{reason}; add a header line such as time,event, or give --column 1 for the first "
-            "column alone, or --column all if every number is a time"
-        )
+        message = f"{reason}; or give --column all if every number is a time"
         raise refusal(file, wide[0].line, message)
 
 

@@ -1,82 +1,79 @@
 """A lifetime sample from a file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
+
+import numpy as np
 
 from toppleone.errors import InputError
-from toppleone.readers.columns import Column
+from toppleone.readers import flags
+from toppleone.readers.columns import Column, Notation, is_time
 from toppleone.readers.delimited import SPACES, DelimitedText
-from toppleone.readers.header import MARKERS, Layout, choose_columns, find_header, plain_name, width
-from toppleone.readers.limits import MAX_PROBLEMS, ROWS_SNIFFED
+from toppleone.readers.header import (
+    MARKERS,
+    find_header,
+    has_number,
+    plain_name,
+    width,
+    with_row_names,
+)
+from toppleone.readers.limits import MAX_COLUMNS, MAX_PROBLEMS, ROWS_SNIFFED
 from toppleone.readers.listing import Listing, find_listing
-from toppleone.readers.numbers import is_number
+from toppleone.readers.markers import Units
 from toppleone.readers.pasted import read_list
+from toppleone.readers.roles import NONE, Field, Table
 from toppleone.readers.rows import Row, is_comment, quote
 from toppleone.readers.text import ZIP_SIGNATURE, StrPath, decode, read_bytes, refusal
+from toppleone.readers.words import RUNNING
 from toppleone.readers.workbook import workbook_rows
-
-if TYPE_CHECKING:
-    import numpy as np
+from toppleone.sample import Sample
 
 ALL = "all"
-SUMMARY_LABEL = re.compile(r"((grand |sub)?totals?|sum|mean|average|median):?", re.IGNORECASE)
+SUMMARY_LABEL = re.compile(
+    r"((grand |sub)?total[es]?|sum|mean|average|median|summe|gesamt|somme|suma|soma|合计|总计):?",
+    re.IGNORECASE,
+)
 MARKS = {None: None, "point": ".", "comma": ","}
-
-
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """Times in the order of the file. `event` is False where a unit was still running."""
-
-    times: np.ndarray
-    event: np.ndarray | None = None
-    count: np.ndarray | None = None
-    lines: np.ndarray | None = None
-    # What was left out or decided while reading, in sentences for the user.
-    notes: tuple[str, ...] = ()
 
 
 @dataclass
 class Reading:
     file: str
     column: str | None
-    mark: str | None
+    event: str | None
+    count: str | None
+    notation: Notation
     delimiter: str | None = None
-    notes: list[str] = field(default_factory=list)
 
-    def sample(self, times: Column, events: Column | None, counts: Column | None) -> Sample:
-        import numpy as np
+    @property
+    def names_a_marker(self) -> bool:
+        return any((name or NONE).casefold() != NONE for name in (self.event, self.count))
 
-        mark = self.mark or times.decimal_mark(self.delimiter == ";")
-        if mark == "," and not self.mark:
-            self.notes.append("commas were read as decimal marks")
-        return Sample(
-            times.numbers(mark),
-            events.events() if events else None,
-            counts.counts(self.mark, self.delimiter == ";") if counts else None,
-            np.asarray(times.lines),
-            tuple(self.notes),
-        )
+    def told(self, sample: Sample) -> Sample:
+        """With what was read, what was decided and what is in doubt."""
+        sources = " and ".join(self.notation.sources)
+        failed = "all taken as failed" if sample.event is None else f"{sample.failures:,} failed"
+        read = f"{sample.units:,} unit{'s' * (sample.units != 1)}, {failed}"
+        read += f", from {sources}" if sources else ""
+        notes, warnings = (read, *self.notation.notes), tuple(self.notation.warnings)
+        return replace(sample, notes=notes, warnings=warnings)
 
     def note_titles(self, titles: Iterable[tuple[int, str]]) -> None:
         with_figures = ((line, text) for line, text in titles if re.search("[0-9]", text))
         for line, text in islice(with_figures, MAX_PROBLEMS):
-            self.notes.append(f"line {line} was read as a title: {quote(text)}")
+            self.notation.notes.append(f"line {line} was read as a title: {quote(text)}")
 
-    def columns(self, rows: Iterable[Row], layout: Layout, first: Row) -> Sample:
-        """The sample in `rows`, none of which may be wider than `first`."""
-        times = Column(self.file)
-        wanted = (layout.time, layout.event, layout.count)
-        columns = {i: Column(self.file, [], times.lines) for i in wanted if i is not None}
-        full = width(first)
+    def table(self, rows: Iterable[Row], first: Row, titles: list[str]) -> Table:
+        """The columns of `rows`, none of which may be wider than `first`."""
+        full, lines = width(first), Column(self.file).lines
+        columns: list[list[str]] = [[] for _ in range(full)]
         for line, cells in rows:
             if cells[0].startswith("# "):
                 continue
-            if layout.time and SUMMARY_LABEL.fullmatch(cells[0]):
+            if full > 1 and SUMMARY_LABEL.fullmatch(cells[0]):
                 message = f"the row {quote(cells[0])} looks like a summary, not a unit; delete it"
                 raise refusal(self.file, line, message)
             if len(cells) != full:
@@ -93,11 +90,24 @@ class Reading:
                     )
                     raise refusal(self.file, line, message)
                 cells += [""] * (full - len(cells))
-            times.lines.append(line)
-            for index, column in columns.items():
-                column.texts.append(cells[index])
-        events, counts = (None if i is None else columns[i] for i in wanted[1:])
-        return self.sample(columns[layout.time], events, counts)
+            lines.append(line)
+            for texts, cell in zip(columns, cells, strict=False):
+                texts.append(cell)
+        fields = [
+            Field(title, at, Column(self.file, texts, lines), title or str(at + 1))
+            for at, (title, texts) in enumerate(zip(titles, columns, strict=False))
+            if any(texts)
+            or title in (self.column, self.event, self.count)
+            or title in MARKERS
+            or (title and flags.is_flag_title(title))
+        ]
+        return Table(self.file, first.line, fields)
+
+    def units(self, table: Table) -> Sample:
+        units = Units(table, self.notation, self.column, self.event, self.count)
+        sample = units.read()
+        self.notation.notes[:0] = units.unused()
+        return self.told(sample)
 
     def named_columns(self, header: Row, head: list[Row], rest: Iterator[Row]) -> Sample:
         above = (row for row in head if row.line < header.line and not is_comment(row.cells))
@@ -107,24 +117,16 @@ class Reading:
             del body[0]  # units, as in "(h)"
         if not body:
             raise refusal(self.file, header.line, "there are no numbers below the header")
-        layout = choose_columns(header, body, self.column, self.file)
-        if layout.ignored:
-            ignored = ", ".join(map(quote, layout.ignored[:20]))
-            used = quote(header.cells[layout.time])
-            self.notes.append(f"times are from {used}; not used: {ignored}")
-        return self.columns(chain(body, rest), layout, header)
+        return self.units(self.table(chain(body, rest), header, header.cells))
 
-    def numbered_column(self, position: int, rows: Iterator[Row]) -> Sample:
+    def numbered_columns(self, rows: Iterator[Row]) -> Sample:
         for first in rows:
-            if any(map(is_number, first.cells)) and not is_comment(first.cells):
+            if has_number(first) and not is_comment(first.cells):
                 break
             self.note_titles([(first.line, " ".join(first.cells).strip())])
         else:
             raise refusal(self.file, None, "the file holds no numbers")
-        if position > width(first):
-            message = f"no column {position}; this row has {width(first)}"
-            raise refusal(self.file, first.line, message)
-        return self.columns(chain([first], rows), Layout(position - 1, None, None, []), first)
+        return self.units(self.table(chain([first], rows), first, [""] * width(first)))
 
     def bare_list(self, listing: Listing) -> Sample:
         if not listing.lines:
@@ -141,11 +143,28 @@ class Reading:
             message = f"the rows below do not have the columns {quote(name)}"
             raise refusal(self.file, listing.titles[-1][0], message)
         self.note_titles(listing.titles)
-        times = read_list(listing, self.file, self.mark, pooled=self.column == ALL)
+        times = read_list(listing, self.file, self.notation.mark, pooled=self.column == ALL)
         if len(times.texts) > len(listing.lines) > 1:
             size = f"{len(times.texts):,} numbers on {len(listing.lines):,} lines"
-            self.notes.append(f"all {size} were read as one sample")
-        return self.sample(times, None, None)
+            self.notation.notes.append(f"all {size} were read as one sample")
+        values, running = self.notation.times(times)
+        if running is None and RUNNING.within(name) and self.event is None:
+            self.notation.warnings.append(
+                f"every time was taken as a failure, though the heading is {quote(name)}; mark "
+                "each running unit as in 500+, or give --event none"
+            )
+        event = None if running is None else ~running
+        return self.told(Sample(values, event, None, np.asarray(times.lines)))
+
+
+def _has_flag_words(head: list[Row]) -> bool:
+    """Whether rows without a header have a column such as F, F, S."""
+    rows = [row.cells for row in head if has_number(row) and not is_comment(row.cells)]
+    if not rows or len({len(cells) for cells in rows}) > 1 or len(rows[0]) > MAX_COLUMNS:
+        return False
+    columns = [set(map(flags.code, texts)) for texts in zip(*rows, strict=True)]
+    codings = [flags.coding_of("", codes) for codes in columns if not any(map(is_time, codes))]
+    return len(rows) > 1 and any(codings)
 
 
 def read_sample(
@@ -154,15 +173,22 @@ def read_sample(
     *,
     decimal: Literal["point", "comma"] | None = None,
     sheet: str | None = None,
+    event: str | None = None,
+    count: str | None = None,
 ) -> Sample:
-    """Read times, and `event` and `count` if the file has such columns.
+    """Read times, with failure flags and counts if the file has them.
 
-    `column` is a name, a position from 1, or "all" to pool every number in the file. `decimal`
-    and `sheet` are needed only where the file leaves them open, and the error then says so.
+    `column` is a name, a position from 1, or "all" to pool every number in the file. `event`
+    is "COLUMN" or "COLUMN=VALUE", where VALUE means failed, and `count` is a column; "none" says
+    that there is no such column. Each is needed only where the file leaves it open, and an error
+    or one of the sample's `warnings` then says so.
     """
     if decimal not in MARKS:
         raise InputError(f"decimal must be 'point' or 'comma', not {decimal!r}")
-    reading = Reading(str(path), column, MARKS[decimal])
+    notation = Notation(MARKS[decimal], stars_censor=(event or "").casefold() != NONE)
+    reading = Reading(str(path), column, event, count, notation)
+    if column == ALL and reading.names_a_marker:
+        raise InputError("--column all takes every number for a time, so no column is left to name")
     content, text = read_bytes(path), None
     if content.startswith(ZIP_SIGNATURE):
         rows = workbook_rows(content, path, displayed=False, sheet=sheet)
@@ -171,15 +197,18 @@ def read_sample(
     else:
         text = DelimitedText(decode(content, path), path)
         rows = text.rows()
-        reading.delimiter = text.delimiter
+        reading.delimiter, notation.semicolons = text.delimiter, text.delimiter == ";"
     del content
     head = list(islice(rows, ROWS_SNIFFED))
+    if text and column != ALL:
+        head = with_row_names(head, text.lines, text.delimiter)
     if column != ALL and (header := find_header(head, column)):
         return reading.named_columns(header, head, rows)
     rows = chain(head, rows)
-    if column and re.fullmatch("[1-9][0-9]{0,4}", column):
-        if text and text.delimiter == reading.mark:
+    numbered = column and re.fullmatch("[1-9][0-9]{0,4}", column)
+    if numbered or reading.names_a_marker or (column is None and _has_flag_words(head)):
+        if text and text.delimiter == notation.mark:
             rows = text.rows(SPACES)
-        return reading.numbered_column(int(column), rows)
+        return reading.numbered_columns(rows)
     lines = enumerate(text.lines, 1) if text else ((r.line, "\t".join(r.cells)) for r in rows)
     return reading.bare_list(find_listing(lines))

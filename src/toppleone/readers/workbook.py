@@ -1,44 +1,18 @@
 """Rows of an xlsx workbook."""
 
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from decimal import ROUND_HALF_UP, Context, Decimal
 from itertools import islice
 from typing import Any
 
 from toppleone.errors import InputError
 from toppleone.readers import limits
+from toppleone.readers.formats import as_displayed
 from toppleone.readers.numbers import is_number
 from toppleone.readers.rows import Row, quote
 from toppleone.readers.text import StrPath, refusal
-
-DECORATION = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
-DIGIT_PATTERN = re.compile(r"[#0?,]*[#0?](?:\.(0*)([#?]*))?(E[-+]0+)?(%)?", re.IGNORECASE)
-
-
-def as_displayed(value: float, number_format: str) -> str:
-    """A cell's number with the decimals that its format shows.
-
-    >>> as_displayed(2.5, "0.000"), as_displayed(0.1 + 0.2, "General"), as_displayed(0.125, "0.00")
-    ('2.500', '0.3', '0.13')
-    """
-    number = Decimal(f"{value:.15g}")  # a spreadsheet shows no more digits than this
-    pattern = DIGIT_PATTERN.search(DECORATION.sub("", number_format).split(";")[0])
-    if not pattern or "/" in number_format or not number.is_finite():
-        return f"{number:f}" if abs(number.adjusted()) < 12 else str(number)
-    fixed, optional, scientific, percent = pattern.groups("")
-    if percent:
-        number = number.scaleb(2)
-    exponent = number.adjusted() if scientific and number else 0
-    step = Decimal(1).scaleb(-len(fixed + optional))
-    rounded = number.scaleb(-exponent).quantize(step, ROUND_HALF_UP, Context(prec=1000))
-    whole, _, decimals = f"{rounded:f}".partition(".")
-    decimals = decimals.rstrip("0").ljust(len(fixed), "0")
-    mantissa = f"{whole}.{decimals}" if decimals else whole
-    return mantissa + (f"E{exponent:+03d}" if scientific else "") + percent
 
 
 def check_archive(content: bytes, file: StrPath) -> None:
@@ -60,6 +34,11 @@ def check_archive(content: bytes, file: StrPath) -> None:
         raise refusal(file, None, message)
 
 
+def _run(run: Any) -> str:
+    raised = getattr(getattr(run, "font", None), "vertAlign", None) == "superscript"
+    return f"^{{{run}}}" if raised else str(run)
+
+
 class Workbook:
     def __init__(self, content: bytes, file: StrPath, displayed: bool) -> None:
         self.content, self.file, self.displayed = content, file, displayed
@@ -68,15 +47,29 @@ class Workbook:
         from openpyxl import load_workbook
 
         source = io.BytesIO(self.content)
-        return load_workbook(source, read_only=True, data_only=saved_values, keep_links=False)
+        return load_workbook(
+            source, read_only=True, data_only=saved_values, keep_links=False, rich_text=True
+        )
 
     def _text(self, cell: Any) -> str:
         value = cell.value
         if value is None:
             return ""
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return as_displayed(value, cell.number_format) if self.displayed else repr(value)
-        return str(value).strip()
+        if isinstance(value, list):  # runs of rich text; 0.77 with a raised 3 is not 0.773
+            return "".join(map(_run, value)).strip()
+        number = isinstance(value, int | float) and not isinstance(value, bool)
+        if not self.displayed or not (number or cell.is_date):
+            return repr(value) if number else str(value).strip()
+        try:
+            if not number:
+                raise ValueError("a date")
+            return as_displayed(value, cell.number_format)
+        except (ValueError, ArithmeticError) as error:
+            message = (
+                f"{cell.coordinate} has the number format {quote(cell.number_format)}, which "
+                f"cannot be read ({error}); format the cell as text and type what the paper prints"
+            )
+            raise refusal(self.file, cell.row, message) from None
 
     def _cells(self, sheet: Any) -> Iterator[tuple[int, Any]]:
         sheet.reset_dimensions()  # some programs declare a smaller sheet than they write

@@ -4,8 +4,9 @@ import math
 import textwrap
 from dataclasses import dataclass
 
-from toppleone.api.comparison import Candidate
-from toppleone.cli.fit_analysis import Analysis
+from toppleone.analysis.method import MLE, PosteriorFit
+from toppleone.analysis.ranking import Candidate, has_distances
+from toppleone.analysis.summary import Analysis
 
 WIDTH = 100
 ABSENT = "-"
@@ -21,7 +22,7 @@ class Table:
 
 
 def fixed(value: float | None, decimals: int) -> str:
-    if value is None:
+    if value is None or math.isnan(value):
         return ABSENT
     return f"{value:z.{decimals}f}" if math.isfinite(value) else "unbounded"
 
@@ -31,7 +32,11 @@ def p_value(value: float | None) -> str:
 
 
 def significant(value: float, digits: int) -> str:
-    return f"{value:#.{digits}g}".removesuffix(".")
+    return ABSENT if math.isnan(value) else f"{value:#.{digits}g}".removesuffix(".")
+
+
+def span(ends: tuple[float, float], digits: int) -> str:
+    return ABSENT if math.isnan(ends[0]) else " to ".join(significant(e, digits) for e in ends)
 
 
 def digits_needed(estimate: float, se: float) -> int:
@@ -40,6 +45,8 @@ def digits_needed(estimate: float, se: float) -> int:
     >>> digits_needed(0.01653, 0.003), digits_needed(1000000.123456, 0.02)
     (5, 10)
     """
+    if not 0 < se < math.inf:
+        return 6
     spread = math.floor(math.log10(abs(estimate) or se)) - math.floor(math.log10(se))
     return min(max(5, spread + 2), 15)
 
@@ -47,11 +54,12 @@ def digits_needed(estimate: float, se: float) -> int:
 def ranking(analysis: Analysis) -> Table:
     headers = ["", "model", "k", "loglik", "AIC", "dAIC", "BIC"]
     legend = "dAIC is the AIC above the lowest; models within about 2 fit equally well."
-    complete = analysis.data.complete is not None
+    complete = has_distances(analysis.data)
     if complete:
         headers += ["A*", "W*", "KS", "KS p"]
         legend += " KS p ignores that the parameters were estimated, so it is too high"
-        legend += "." if analysis.seed is not None else "; --bootstrap allows for that."
+        offered = analysis.seed is None and analysis.method.estimator == MLE
+        legend += "; --bootstrap allows for that." if offered else "."
 
     def row(each: Candidate) -> list[str]:
         found = each.record()
@@ -78,6 +86,8 @@ def without_estimate(analysis: Analysis) -> Table:
         if not c.rank
     ]
     legend = "boundary: the likelihood has no maximum; loglik is what it tends to in the limit."
+    if analysis.method.estimator != MLE:
+        legend = "boundary: the estimator's objective has no optimum."
     legend = legend if any(row[1] == "boundary" for row in rows) else ""
     rows += [[name, "skipped", ABSENT, ABSENT, why] for name, why in analysis.skipped.items()]
     headers = ["model", "status", "loglik", "dAIC", "why"]
@@ -85,28 +95,69 @@ def without_estimate(analysis: Analysis) -> Table:
 
 
 def estimates(analysis: Analysis) -> Table:
-    level = f"{100 * analysis.level:g}%"
-    profiled = any(each.profile for each in analysis.ranked)
-    headers = ["model", "parameter", "estimate", "SE", f"Wald {level}"]
+    level, profiled = analysis.method.level, any(each.profile for each in analysis.ranked)
+    headers = ["model", "parameter", "estimate", "SE", f"Wald {100 * level:g}%"]
     rows, strays = [], False
     for each in analysis.ranked:
-        wald = each.fit.wald(analysis.level)
+        wald = each.fit.wald(level)
         for index, parameter in enumerate(each.model.parameters):
             name = parameter.name
-            se = each.fit.se[name]
-            digits = digits_needed(each.fit.params[name], se)
+            value, se = each.fit.params[name], each.fit.se[name]
+            digits = digits_needed(value, se)
             spans = [wald[name], each.profile[name]] if profiled else [wald[name]]
-            cells = [" to ".join(significant(end, digits) for end in span) for span in spans]
+            cells = [significant(value, digits), significant(se, 3)]
+            cells += [span(ends, digits) for ends in spans]
             if wald[name][0] <= parameter.low or wald[name][1] >= parameter.high:
-                cells[0], strays = f"(!) {cells[0]}", True
-            value = significant(each.fit.params[name], digits)
-            error = significant(se, 3)
-            rows.append(["" if index else each.model.id, name, value, error, *cells])
+                cells[2], strays = f"(!) {cells[2]}", True
+            rows.append(["" if index else each.model.id, name, *cells])
     legend = ""
     if strays:
         legend = "(!) leaves the parameter's range: the normal approximation is poor here"
-        legend += ", so use the profile interval." if profiled else "; --profile does better."
-    return Table("Estimates", headers + [f"profile {level}"] * profiled, rows, (0, 1), legend)
+        legend += ", so use the profile interval. " if profiled else "; --profile does better. "
+    if all(row[3] == ABSENT for row in rows) and analysis.method.estimator != MLE:
+        return Table("Estimates", headers[:3], [row[:3] for row in rows], (0, 1))
+    if any(row[3] == ABSENT for row in rows):
+        legend += "An estimate at an end of the support has no standard error."
+    headers += [f"profile {100 * level:g}%"] * profiled
+    return Table("Estimates", headers, rows, (0, 1), legend.strip())
+
+
+def posteriors(analysis: Analysis) -> Table:
+    level = f"{100 * analysis.method.level:g}%"
+    headers = [
+        "model",
+        "parameter",
+        "estimate",
+        "sd",
+        "risk",
+        f"equal-tailed {level}",
+        f"HPD {level}",
+    ]
+    rows = []
+    for each in analysis.ranked:
+        marginals = each.fit.posterior if isinstance(each.fit, PosteriorFit) else {}
+        for index, (name, found) in enumerate(marginals.items()):
+            cells = [significant(each.fit.params[name], 5)]
+            cells += [significant(found.sd, 3), significant(found.risk, 3)]
+            cells += [span(found.interval, 4), span(found.hpd, 4)]
+            rows.append(["" if index else each.model.id, name, *cells])
+    return Table("Estimates", headers, rows, (0, 1), "sd and risk are those of the posterior.")
+
+
+def local_maxima(analysis: Analysis) -> Table:
+    rows = []
+    for found in (each.fit for each in analysis.candidates):
+        for index, (name, value) in enumerate(found.local_maximum.items()):
+            first = ["", ""] if index else [found.model, fixed(found.local_loglik, 4)]
+            se = found.local_se[name]
+            cells = [significant(value, digits_needed(value, se)), significant(se, 3)]
+            rows.append([*first, name, *cells])
+    legend = (
+        "A local maximum is the best peak inside the range. It is below the limit, so it is not "
+        "ranked; for a model with a threshold it is the estimate in common use."
+    )
+    headers = ["model", "loglik", "parameter", "estimate", "SE"]
+    return Table("Local maximum", headers, rows, (0, 2), legend)
 
 
 def bootstrap(analysis: Analysis) -> Table:
@@ -125,15 +176,17 @@ def bootstrap(analysis: Analysis) -> Table:
 
 
 def tables(analysis: Analysis) -> list[Table]:
-    made = (make(analysis) for make in (ranking, without_estimate, bootstrap, estimates))
+    last = posteriors if analysis.method.prior else estimates
+    made = (make(analysis) for make in (ranking, without_estimate, local_maxima, bootstrap, last))
     return [table for table in made if table.rows]
 
 
 def describe_sample(analysis: Analysis) -> str:
     data = analysis.data
-    size = f"{data.n:,} values"
-    if data.failures < data.n:
-        size = f"{data.n:,} units ({data.failures:,} failed, {data.n - data.failures:,} censored)"
+    size = f"{data.units:,} values"
+    if not data.is_complete:
+        running = data.units - data.failures
+        size = f"{data.units:,} units ({data.failures:,} failed, {running:,} censored)"
     return f"{size} from {data.times.min():.10g} to {data.times.max():.10g}"
 
 
@@ -151,6 +204,9 @@ def table_as_text(table: Table) -> str:
 
 
 def as_text(analysis: Analysis) -> str:
-    notes = (textwrap.fill(f"Note: {note}", WIDTH) for note in analysis.notes())
-    opening = "\n".join([f"{analysis.file}: {describe_sample(analysis)}", *notes])
+    notes = (
+        textwrap.fill(f"Note: {note}", WIDTH, break_on_hyphens=False) for note in analysis.notes()
+    )
+    doubts = (f"Warning: {doubt}." for doubt in analysis.warnings)
+    opening = "\n".join([f"{analysis.file}: {describe_sample(analysis)}", *doubts, *notes])
     return "\n\n".join([opening, *map(table_as_text, tables(analysis))])

@@ -1,19 +1,16 @@
 """Fit several models to one sample and rank them."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from numpy.typing import ArrayLike
-
-from toppleone.api.lifetimes import Lifetimes, choose_models
+from toppleone.analysis.method import Method
 from toppleone.distributions import Model
-from toppleone.inference import Fit, fit, statistics_at
+from toppleone.inference import Fit, statistics_at
+from toppleone.sample import Sample
 
-if TYPE_CHECKING:
-    import pandas as pd
-
+MOST_UNITS_WRITTEN_OUT = 5_000_000
 GOODNESS = ("ks", "ks_p", "a2", "w2", "a_star", "w_star")
 STATUS_ORDER = ("converged", "boundary", "failed")
 
@@ -48,22 +45,35 @@ class Candidate:
             "delta_aic": self.delta_aic,
             **self.goodness,
             "limit": self.fit.limit,
+            "local_maximum": self.local_maximum,
         }
 
+    @property
+    def local_maximum(self) -> dict[str, Any] | None:
+        found = self.fit
+        peak = {"params": found.local_maximum, "se": found.local_se, "loglik": found.local_loglik}
+        return peak if found.local_maximum else None
 
-def candidate(model: Model, data: Lifetimes) -> Candidate:
-    found = fit(model, data.times, data.event, data.count)
+
+def has_distances(data: Sample) -> bool:
+    """They need one time for each unit: none censored, and not too many to hold."""
+    return data.is_complete and data.units <= MOST_UNITS_WRITTEN_OUT
+
+
+def candidate(model: Model, data: Sample, method: Method) -> Candidate:
+    found = method.fit(model, data)
     statistics = {}
-    if found.status == "converged" and data.complete is not None:
-        statistics = statistics_at(model, found.params, data.complete)
+    if found.status == "converged" and has_distances(data):
+        statistics = statistics_at(model, found.params, data.values)
     return Candidate(model, found, {name: statistics.get(name) for name in GOODNESS})
 
 
-def rank(models: Iterable[Model], data: Lifetimes) -> list[Candidate]:
+def rank(models: Iterable[Model], data: Sample, method: Method) -> list[Candidate]:
     """By AIC, with the models that have no estimate last."""
-    candidates = [candidate(model, data) for model in models]
+    candidates = [candidate(model, data, method) for model in models]
     # Rounded, so that two forms of one model keep their order whatever the unit of time.
-    least = min((c.aic for c in candidates if c.fit.status == "converged"), default=math.nan)
+    aics = [c.aic for c in candidates if c.fit.status == "converged"]
+    least = min(filter(math.isfinite, aics), default=math.nan)
     origin = 0 if math.isnan(least) else least
     candidates.sort(key=lambda c: (STATUS_ORDER.index(c.fit.status), round(c.aic - origin, 5)))
     for place, each in enumerate(candidates, 1):
@@ -72,29 +82,3 @@ def rank(models: Iterable[Model], data: Lifetimes) -> list[Candidate]:
         if each.fit.status != "failed" and math.isfinite(each.aic - least):
             each.delta_aic = each.aic - least
     return candidates
-
-
-def compare(
-    x: ArrayLike,
-    event: ArrayLike | None = None,
-    count: ArrayLike | None = None,
-    *,
-    models: Sequence[Model | str] | None = None,
-) -> "pd.DataFrame":
-    """A row for each model, indexed by its id, the lowest AIC first.
-
-    By default, every named model and baseline whose support suits the data is fitted.
-    `attrs["skipped"]` holds the reason for each model that the sample cannot support.
-
-    >>> compare([1.2, 2.9, 3.1, 3.3, 4.0], models=["exponential", "weibull"]).index.tolist()
-    ['weibull', 'exponential']
-    """
-    import pandas as pd
-
-    data = Lifetimes.of(x, event, count)
-    fittable, skipped = choose_models(data, [models] if isinstance(models, str) else models)
-    table = pd.DataFrame(each.record() for each in rank(fittable, data)).set_index("model")
-    figures = ["loglik", "aic", "aicc", "bic", "hqic", "delta_aic", *GOODNESS]
-    table = table.astype(dict.fromkeys(figures, float) | {"rank": "Int64"})
-    table.attrs["skipped"] = skipped
-    return table

@@ -5,39 +5,37 @@ from itertools import pairwise
 
 import numpy as np
 
-from toppleone.api.lifetimes import Lifetimes
+from toppleone.sample import Floats, Indices, Sample
 
 
 @dataclass(frozen=True, eq=False)
 class KaplanMeier:
     """The survival just after each failure time."""
 
-    times: np.ndarray
-    survival: np.ndarray
+    times: Floats
+    survival: Floats
 
     @classmethod
-    def of(cls, data: Lifetimes) -> "KaplanMeier":
-        """A unit censored at a failure's time is still at risk for it."""
-        times, failed = data.times[data.event], data.count[data.event]
-        censored = np.concatenate([[0], np.cumsum(data.count[~data.event])])
-        gone = (
-            np.cumsum(failed) - failed + censored[np.searchsorted(data.times[~data.event], times)]
-        )
-        return cls(times, np.cumprod(1 - failed / (data.n - gone)))
+    def of(cls, data: Sample) -> "KaplanMeier":
+        """A unit censored at a failure's time is still at risk for it. `data` is merged."""
+        times, failed = data.failed[0], data.failed_count
+        censored = np.concatenate([[0], np.cumsum(data.censored_count)])
+        gone = np.cumsum(failed) - failed + censored[np.searchsorted(data.censored[0], times)]
+        return cls(times, np.cumprod(1 - failed / (data.units - gone)))
 
     @property
-    def before(self) -> np.ndarray:
+    def before(self) -> Floats:
         return np.concatenate([[1], self.survival[:-1]])
 
     @property
-    def positions(self) -> np.ndarray:
+    def positions(self) -> Floats:
         """The cdf halfway up each step: (i - 1/2)/n for a complete sample."""
         return 1 - (self.before + self.survival) / 2
 
-    def mass_between(self, edges: np.ndarray) -> np.ndarray:
+    def mass_between(self, edges: Floats) -> Floats:
         return np.histogram(self.times, edges, weights=self.before - self.survival)[0]
 
-    def thinned(self, most: int) -> np.ndarray:
+    def thinned(self, most: int) -> Indices:
         """Indexes of about `most` steps, with those at either end kept."""
         size = len(self.times)
         if size <= most:
@@ -47,11 +45,11 @@ class KaplanMeier:
         return np.unique(np.concatenate([ends - 1, size - ends, even]))
 
 
-def failure_rates(data: Lifetimes, edges: np.ndarray) -> np.ndarray:
+def failure_rates(data: Sample, edges: Floats) -> Floats:
     """Failures over the time at risk in each interval, which includes its upper end."""
     rates = np.empty(len(edges) - 1)
     for index, (low, high) in enumerate(pairwise(edges)):
-        exposure = data.count @ (np.clip(data.times, low, high) - low)
-        failed = data.count[data.event & (data.times > low) & (data.times <= high)].sum()
+        exposure = data.weights @ (np.clip(data.times, low, high) - low)
+        failed = data.failed_count[(data.failed[0] > low) & (data.failed[0] <= high)].sum()
         rates[index] = failed / exposure
     return rates

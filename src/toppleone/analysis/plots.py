@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from toppleone.api.comparison import Candidate
-from toppleone.api.lifetimes import Lifetimes
-from toppleone.cli.fit_empirical import KaplanMeier, failure_rates
+from toppleone.analysis.empirical import KaplanMeier, failure_rates
+from toppleone.analysis.ranking import Candidate
 from toppleone.distributions import Distribution
 from toppleone.figures import style
+from toppleone.sample import Floats, Sample
 
 MOST_POINTS = 240
 # Times are drawn on a log scale if the largest is this many medians.
@@ -30,29 +30,32 @@ class Plot:
 class Diagnostics:
     """Each plotting method draws one panel and returns its caption."""
 
-    def __init__(self, data: Lifetimes, shown: list[Candidate]) -> None:
+    def __init__(self, data: Sample, shown: list[Candidate]) -> None:
         self.data = data
-        self.fits = [(style.plain_label(c.model.id, 36), c.model(**c.fit.params)) for c in shown]
+        self.fits = [
+            (style.plain_label(c.model.id, 36), c.model(**c.fit.params or c.fit.local_maximum))
+            for c in shown
+        ]
         self.estimate = KaplanMeier.of(data)
         self.kept = self.estimate.thinned(MOST_POINTS)
-        self.censored = data.failures < data.n
+        self.censored = not data.is_complete
         self.source = "Kaplan-Meier" if self.censored else "data"
         first, self.last = data.times.min(), data.times.max()
         self.log = bool(first > 0 and self.last > LOG_SCALE_FROM * np.median(data.times))
         near_zero = bool(0 < first < self.last / 3) and not self.log
         self.first = 0.0 if near_zero else first
-        self.spaced: Callable[..., np.ndarray] = np.geomspace if self.log else np.linspace
+        self.spaced: Callable[..., Floats] = np.geomspace if self.log else np.linspace
         self.grid = self.spaced(self.first, self.last, 301)[near_zero:]
         self.bins = int(np.clip(2 * data.failures ** (1 / 3), 3, min(60, len(self.kept) + 1) + 2))
 
-    def _curves(self, axes: Axes, height: Callable[[Distribution], np.ndarray]) -> np.ndarray:
+    def _curves(self, axes: Axes, height: Callable[[Distribution], Floats]) -> Floats:
         """Draw a curve for each model, and return their heights away from the ends."""
         heights = np.array([height(fitted) for _, fitted in self.fits]).reshape(-1, len(self.grid))
         heights[~np.isfinite(heights)] = np.nan
         for index, (label, _) in enumerate(self.fits):
             axes.plot(self.grid, heights[index], label=label, **style.line_style(index))
         inner = heights[:, 10:-30]
-        return inner[np.isfinite(inner)]
+        return np.asarray(inner[np.isfinite(inner)], float)
 
     def _time_axis(self, axes: Axes, y_label: str) -> None:
         axes.set(xlabel="time", ylabel=y_label, xlim=(self.first, self.last))
@@ -81,7 +84,7 @@ class Diagnostics:
         steps_are = "the Kaplan-Meier estimate" if self.censored else "the sample's own"
         return f"Fitted cdfs; the steps are {steps_are}."
 
-    def _against_diagonal(self, axes: Axes, pairs: list[tuple[np.ndarray, np.ndarray]]) -> None:
+    def _against_diagonal(self, axes: Axes, pairs: list[tuple[Floats, Floats]]) -> None:
         for index, (x, y) in enumerate(pairs):
             axes.plot(x, y, label=self.fits[index][0], **style.point_style(index))
         observed = pairs[0][1]

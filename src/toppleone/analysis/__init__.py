@@ -1,0 +1,1 @@
+"""Fits to a user's own sample: the models ranked, with cautions, tables and plots."""
