@@ -12,7 +12,7 @@ Seed = int | np.random.SeedSequence | np.random.Generator | np.random.RandomStat
 
 def _exp(log_value: Values) -> Array:
     with np.errstate(all="ignore"):
-        return np.exp(log_value)
+        return np.asarray(np.exp(log_value))[()]
 
 
 class Distribution:
@@ -78,7 +78,7 @@ class Distribution:
         if not isinstance(random_state, np.random.RandomState):
             random_state = np.random.default_rng(random_state)
         # The generator can return 0, which would give the end of the support.
-        return self.ppf(np.maximum(random_state.random(size), 2.0**-54))
+        return self.model.draws(np.maximum(random_state.random(size), 2.0**-54), *self.args)
 
     def support(self) -> tuple[float, float]:
         low, high = self.model.bounds(*self.args)
@@ -104,7 +104,7 @@ class Distribution:
         return moments.variance(self)
 
     def std(self) -> float:
-        return self.var() ** 0.5
+        return float(self.var() ** 0.5)
 
     def entropy(self) -> float:
         return moments.shannon_entropy(self)

@@ -1,32 +1,45 @@
 """Try a formula at many parameter values: is it a cdf, and has it a scale parameter?"""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import islice
 
 import numpy as np
 
 from toppleone.distributions.logspace import Array
 from toppleone.distributions.model import Model
-from toppleone.distributions.parameters import TAME, WIDE, probes
+from toppleone.distributions.parameters import TAME, probes
+from toppleone.distributions.stretch import Stretch
 from toppleone.errors import InputError
+from toppleone.expressions.algebra import calculate
 
 SLACK = 1e-7
+_ADVICE = "narrow the parameters' ranges, or give the end of the support as a formula"
 _DISTANCES = 10 ** np.concatenate(
     [np.linspace(-300, -20, 15), np.linspace(-15, 15, 301), np.linspace(20, 300, 15)]
 )
 
 
-def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> Array:
-    """Raises InputError with a counterexample. `cdf` is the formula as it stands, unclipped.
+class NeverACdfError(InputError):
+    """The formula is no cdf at any value that was tried, so no range is to blame."""
 
-    Returns the quantiles that it tried, a row for each tame probe.
-    """
-    columns = probes(model.parameters)
-    for row in range(TAME + WIDE if columns else 1):
-        params = [float(column[row, 0]) for column in columns]
-        if fault := _fault(model, cdf, overflows, params, tame=row < TAME):
-            raise InputError(_message(model, params, fault))
-    tame = [column[:TAME] for column in columns]
+    def __init__(self, message: str, model: Model | None = None) -> None:
+        super().__init__(message)
+        self.model = model
+
+
+def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[..., bool]) -> None:
+    """Raises InputError with a counterexample. `cdf` is the formula as it stands, unclipped."""
+    rows = _rows(model)
+    faults = (_fault(model, cdf, overflows, params, i < TAME) for i, params in enumerate(rows))
+    for i, (params, fault) in enumerate(zip(rows, faults, strict=True)):
+        if fault:
+            message = _message(model, params, fault)
+            others = [fault, *islice(faults, TAME - 1)]
+            if i == 0 and all(each and not each.endswith((_ADVICE, "room")) for each in others):
+                raise NeverACdfError(message, model)
+            raise InputError(message)
+    tame = [column[:TAME] for column in probes(model.parameters)]
     levels = np.linspace(0.02, 0.98, 49)
     x = np.atleast_2d(model.ppf(levels, *tame))
     with np.errstate(all="ignore"):
@@ -35,13 +48,42 @@ def require_cdf(model: Model, cdf: Callable[..., Array], overflows: Callable[...
     for row, place in np.argwhere(jumps):
         params = [float(column[row, 0]) for column in tame]
         raise InputError(_message(model, params, f"it jumps at x = {x[row, place]:.4g}"))
-    return x
+    if model.quantile_tree:
+        with np.errstate(all="ignore"):
+            closed = calculate(model.quantile_tree, model.scope(tame) | {"p_": levels})
+        model.quantile_tree = model.quantile_tree if np.allclose(closed, x, atol=0) else None
 
 
-def _message(model: Model, params: list[float], fault: str) -> str:
+def require_density(model: Model, pdf: Callable[..., Array]) -> None:
+    """Raises InputError if it is negative or not real somewhere. `pdf` is the formula unclipped."""
+    for params in _rows(model)[:TAME]:
+        low, high = map(float, model.bounds(*params))
+        if not low < high:
+            raise InputError(_message(model, params, _no_room(low, high), "a density"))
+        x = Stretch(low, high).x(np.linspace(-4, 4, 81))
+        values = np.broadcast_to(pdf(x, *params), x.shape)
+        for i in np.flatnonzero(~(values >= -SLACK)):
+            fault = f"is {values[i]:.4g}" if values[i] < 0 else "has no value"
+            fault = f"it {fault} at x = {x[i]:.4g}; {_ADVICE}"
+            raise InputError(_message(model, params, fault, "a density"))
+
+
+def _rows(model: Model) -> list[list[float]]:
+    columns = probes(model.parameters)
+    return np.hstack(columns).tolist() if columns else [[]]
+
+
+def with_values(model: Model, params: Sequence[float]) -> str:
     values = ", ".join(f"{n} = {v:.3g}" for n, v in zip(model.names, params, strict=True))
-    where = f"with {values} " if values else ""
-    return f"the formula is not a continuous cdf on its support: {where}{fault}"
+    return f"with {values} " if values else ""
+
+
+def _message(model: Model, params: list[float], fault: str, what: str = "a continuous cdf") -> str:
+    return f"the formula is not {what} on its support: {with_values(model, params)}{fault}"
+
+
+def _no_room(low: float, high: float) -> str:
+    return f"the support runs from {low:.4g} to {high:.4g}, which leaves no room"
 
 
 def _grid(low: float, high: float) -> Array:
@@ -66,16 +108,13 @@ def _fault(
     with np.errstate(all="ignore"):
         x = _grid(low, high) if low < high else np.empty(0)
     if len(x) < 20:
-        return f"the support runs from {low:.4g} to {high:.4g}, which leaves no room"
+        return _no_room(low, high)
     values = cdf(x, *params)
     missing = np.isnan(values)
     if missing.any():
         at = x[missing][np.argmin(np.abs(np.log(np.abs(x[missing]) + 1e-300)))]
         if missing.all() or not overflows(at, *params):
-            return (
-                f"it has no value at x = {at:.4g}; narrow the parameters' ranges, or give the end "
-                "of the support as a formula"
-            )
+            return f"it has no value at x = {at:.4g}; {_ADVICE}"
         x, values = x[~missing], values[~missing]
     if (outside := np.abs(values - 0.5) > 0.5 + SLACK).any():
         i = np.flatnonzero(outside)[np.argmin(np.abs(np.abs(values[outside] - 0.5) - 1))]
@@ -94,10 +133,10 @@ def _fault(
     return None
 
 
-def find_scale_parameter(model: Model, quantiles: Array) -> tuple[str, int] | None:
+def find_scale_parameter(model: Model) -> tuple[str, int] | None:
     """The parameter that alone follows a change of unit, and its power."""
     tame = [column[:TAME] for column in probes(model.parameters)]
-    x, factor = np.clip(quantiles, -1e300, 1e300), 1.7
+    x, factor = np.clip(model.ppf(np.linspace(0.1, 0.9, 5), *tame), -1e300, 1e300), 1.7
     before = model.logcdf(x, *tame)
     for j, parameter in enumerate(model.parameters):
         if (parameter.low, parameter.high) != (0, math.inf):

@@ -9,9 +9,9 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from toppleone.distributions.links import gamma
+from toppleone.distributions.links import beta, gamma
 from toppleone.distributions.links.elementary import Size
-from toppleone.distributions.logspace import Values
+from toppleone.distributions.logspace import Logs, Values
 
 NOISE = 8 * float(np.finfo(float).eps)
 SMALL, LARGE = 1e-290, 1e290
@@ -244,11 +244,18 @@ def gamma_cdf(shape: Number, z: Number) -> Number:
 
 
 def beta_cdf(a: Number, b: Number, z: Number) -> Number:
-    from scipy.special import betainc
+    lower, upper = log_tails(z)
+    logs = beta.cdf(Logs(lower, upper), a.value, b.value)
+    outside = np.where(np.abs(z.value - 0.5) <= 0.5, 0.0, np.nan)
+    return Probability(logs.cdf + outside, logs.sf + outside)
 
-    lower = betainc(a.value, b.value, z.value)
-    upper = betainc(b.value, a.value, np.where(z.near_one, -z.less_one.value, 1 - z.value))
-    return Probability(
-        np.where(upper < 0.5, np.log1p(-upper), np.log(lower)),
-        np.where(lower < 0.5, np.log1p(-lower), np.log(upper)),
-    )
+
+def log_tails(p: Number) -> tuple[Values, Values]:
+    """The logs of a probability and of its complement."""
+    lower = np.where(p.sign <= 0, -np.inf, np.minimum(p.log, 0.0) * p.sign)
+    upper = np.where(p.less_one.sign >= 0, -np.inf, p.less_one.log)
+    return lower, np.where(p.near_one, upper, np.log1p(-np.clip(p.value, 0.0, 1.0)))
+
+
+def log_size(density: Number) -> tuple[Values]:
+    return (np.where(density.sign <= 0, -np.inf, density.log * density.sign),)

@@ -100,6 +100,27 @@ class Program:
                 made.append(_apply(operation, detail, [made[i] for i in operands]))
         return made[-1]
 
+    def run(
+        self,
+        read: Callable[[Number], tuple[Values, ...]],
+        number: Callable[..., Number],
+        x: list[Values],
+        params: Mapping[str, Values],
+    ) -> list[Array]:
+        """What `read` takes from the result at the point `number(*x)`, for arrays of any size."""
+
+        def block(*args: Array) -> Sequence[Values]:
+            point, values = {VARIABLE: number(*args[: len(x)])}, args[len(x) :]
+            parts = read(self(point | dict(zip(params, values, strict=True))))
+            if np.isnan(parts[0]).any() and any(np.any(p % 0.5 == 0) for p in values):
+                # A hole such as q = 1 in 1/(1 - q): step just beside it.
+                beside = [np.where(p % 0.5 == 0, p * (1 + 2**-52) + 1e-100, p) for p in values]
+                again = read(self(point | dict(zip(params, beside, strict=True))))
+                return [np.where(np.isnan(a), b, a) for a, b in zip(parts, again, strict=True)]
+            return parts
+
+        return in_blocks(block, [np.asarray(v, dtype=float) for v in (*x, *params.values())])
+
 
 def _plan(node: Node) -> tuple[str, str, list[Node]]:
     if node.kind in ("+", "-") and free_names(node):

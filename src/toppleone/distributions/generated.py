@@ -1,21 +1,13 @@
 """A generator applied to a baseline."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import count
 
 from toppleone.distributions.closed_form import ClosedForm
 from toppleone.distributions.logspace import Array, Logs, Values
 from toppleone.distributions.model import Model, RateModel
-from toppleone.distributions.parameters import Parameter
+from toppleone.distributions.parameters import Parameter, unused
 from toppleone.expressions.algebra import derivative, substitute
 from toppleone.expressions.tree import binary, name
-
-
-def _unused(parameter: Parameter, taken: set[str]) -> Parameter:
-    """One whose name the baseline already uses gets a number: alpha2, alpha3, ..."""
-    names = (f"{parameter.name}{k if k > 1 else ''}" for k in count(1))
-    return replace(parameter, name=next(word for word in names if word not in taken))
 
 
 class Generated(RateModel):
@@ -26,15 +18,19 @@ class Generated(RateModel):
     def __init__(self, outer: ClosedForm, baseline: Model, names: Sequence[str] = ()) -> None:
         self.outer, self.baseline, self.generator = outer, baseline, outer.id
         self.id, self.name = f"{outer.id}({baseline.id})", f"{outer.name} {baseline.name}"
-        own = [Parameter(word) for word in names] or [
-            _unused(parameter, set(baseline.names)) for parameter in outer.parameters
-        ]
+        own = [Parameter(word) for word in names]
+        for parameter in outer.parameters[len(own) :]:
+            own.append(unused(parameter, [*baseline.names, *(p.name for p in own)]))
         self.parameters = (*own, *baseline.parameters)
         self.support, self.scale_parameter = baseline.support, baseline.scale_parameter
         self.exact_rates = outer.exact_rates and baseline.exact_rates
         self.quantile_cost = max(outer.quantile_cost, baseline.quantile_cost)
+        self.ends, self.defect = baseline.ends, baseline.defect
+        inputs = dict(zip(outer.names, map(name, self.names), strict=False))
+        if baseline.quantile_tree and outer.quantile_tree:
+            level = substitute(outer.quantile_tree, inputs)
+            self.quantile_tree = substitute(baseline.quantile_tree, {"p_": level})
         if baseline.cdf_tree and outer.cdf_tree:
-            inputs = dict(zip(outer.names, map(name, self.names), strict=False))
             inputs["x"] = baseline.cdf_tree
             self.cdf_tree = substitute(outer.cdf_tree, inputs)
             if baseline.pdf_tree:

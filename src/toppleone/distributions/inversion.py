@@ -6,10 +6,43 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from toppleone.distributions.logspace import Array, Values
+from toppleone.distributions.logspace import Array, Logs, Values
+from toppleone.distributions.stretch import FARTHEST, Stretch
 
 _MAGNITUDE = np.int64(0x7FFF_FFFF_FFFF_FFFF)
+_NEWTON_STEPS = 24
 _CLOSE = 2**50  # ranks within a quarter of a binade, where interpolation beats halving
+
+
+def log_odds(logs: Logs, slope_of_x: Array) -> tuple[Array, Array]:
+    """The log odds, and their slope in a coordinate."""
+    rate = np.where(logs.cdf < logs.sf, logs.reversed_hazard - logs.sf, logs.hazard - logs.cdf)
+    return logs.cdf - logs.sf, np.exp(rate + np.log(slope_of_x))
+
+
+def newton(logs: Callable[[Array], Logs], odds: Array, stretch: Stretch) -> Array:
+    """The points with these log odds; NaN for the few that the method does not soon reach.
+
+    It works on asinh(log odds) over the stretched support, where any usual tail is nearly straight.
+    """
+    goal, t, found = np.arcsinh(odds), np.zeros(odds.shape), np.full(odds.shape, np.nan)
+    below, above, open_ = t - FARTHEST, t + FARTHEST, np.isfinite(odds)
+    for _ in range(_NEWTON_STEPS):
+        x = stretch.x(t)
+        slope_of_x = stretch.slope(x)
+        here, slope = log_odds(logs(x), slope_of_x)
+        excess = np.arcsinh(here) - goal
+        step = excess * np.hypot(1, here) / slope
+        close = open_ & (np.abs(excess) < 1e-8) & (np.abs(step) < 1e-8)
+        found, open_ = np.where(close, x - step * slope_of_x, found), open_ & ~close
+        beyond = np.where(np.isnan(excess), t > 0, excess > 0)
+        below, above = np.where(beyond, below, t), np.where(beyond, t, above)
+        middle = np.sinh((np.arcsinh(below) + np.arcsinh(above)) / 2)
+        trial = t - np.clip(step, -2 - 2 * np.abs(t), 2 + 2 * np.abs(t))
+        t = np.where(open_, np.where((below < trial) & (trial < above), trial, middle), t)
+        if not (open_ & (stretch.x(t) != x)).any():
+            break
+    return found
 
 
 def _to_rank(x: Array) -> NDArray[np.int64]:

@@ -39,17 +39,23 @@ class Logs(NamedTuple):
 
 def log1mexp(t: Values) -> Array:
     """log(1 - exp(t)) for t <= 0."""
-    return np.where(t < LOG_HALF, np.log1p(-np.exp(t)), np.log(-np.expm1(t)))
+    return np.asarray(np.where(t < LOG_HALF, np.log1p(-np.exp(t)), np.log(-np.expm1(t))))
+
+
+def balanced(log_cdf: Values, log_sf: Values) -> tuple[Array, Array]:
+    """The smaller of two complementary probabilities has the digits; it decides the other."""
+    lower, larger = log_cdf < log_sf, np.log1p(-np.exp(np.minimum(log_cdf, log_sf)))
+    return np.where(lower, log_cdf, larger), np.where(lower, larger, log_sf)
 
 
 def softplus(t: Values) -> Array:
     """log(1 + exp(t))."""
-    return np.maximum(t, 0) + np.log1p(np.exp(-np.abs(t)))
+    return np.asarray(np.maximum(t, 0) + np.log1p(np.exp(-np.abs(t))))
 
 
 def log_minus_log(log_p: Values, log_complement: Values) -> Array:
     """log(-log p), still right where log p has rounded to zero."""
-    return np.where(log_complement < NEGLIGIBLE, log_complement, np.log(-log_p))
+    return np.asarray(np.where(log_complement < NEGLIGIBLE, log_complement, np.log(-log_p)))
 
 
 def raise_to(log_p: Values, log_complement: Values, power: Values) -> tuple[Array, Array]:

@@ -3,14 +3,18 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from toppleone.distributions.inversion import crossing
+from toppleone.distributions.draws import QuantileTable
+from toppleone.distributions.inversion import crossing, newton
 from toppleone.distributions.logspace import Array, Logs, Values
-from toppleone.distributions.parameters import Parameter, probes
+from toppleone.distributions.parameters import Parameter, probes, widest
+from toppleone.distributions.stretch import Stretch
 from toppleone.errors import InputError
+from toppleone.expressions.algebra import calculate
 from toppleone.expressions.tree import Node
 
 if TYPE_CHECKING:
@@ -18,7 +22,8 @@ if TYPE_CHECKING:
 
 __all__ = ["SEARCH_COST", "Logs", "Model", "RateModel", "invert_tails"]
 
-SEARCH_COST = 64  # evaluations of the cdf that it takes to find a quantile
+SEARCH_COST = 64  # evaluations of the cdf that it may take to find a quantile
+_WORTH_A_TABLE = 500  # draws
 
 
 class Model(ABC):
@@ -40,6 +45,12 @@ class Model(ABC):
     """The cdf inside the support, in x and the parameters: no brackets, no named constants."""
     pdf_tree: Node | None = None
     """The density likewise; None where differentiating `cdf_tree` serves as well."""
+    quantile_tree: Node | None = None
+    """The quantile function in `p_`, where it has a closed form."""
+    ends: Sequence[Node] = ()
+    """The ends of the support, in the parameters."""
+    defect = ""
+    """What is wrong with the formula that defines it, as a clause; empty if nothing is."""
     exact_rates = False
     """Whether `logs` keeps its digits at any distance."""
     quantile_cost = SEARCH_COST
@@ -47,6 +58,20 @@ class Model(ABC):
     @property
     def names(self) -> tuple[str, ...]:
         return tuple(parameter.name for parameter in self.parameters)
+
+    def scope(self, params: Sequence[Values]) -> dict[str, Values]:
+        return dict(zip(self.names, params, strict=True))
+
+    def named(self, spelling: str) -> str:
+        """The parameter that is meant; `lambda_` is lambda."""
+        if (
+            name := spelling if spelling in self.names else spelling.removesuffix("_")
+        ) in self.names:
+            return name
+        raise InputError(f"unknown parameter {spelling!r}: {self._takes()}")
+
+    def _takes(self) -> str:
+        return f"{self.id} takes {', '.join(self.names) or 'no parameters'}"
 
     @abstractmethod
     def logpdf(self, x: Values, *params: Values) -> Array: ...
@@ -59,15 +84,13 @@ class Model(ABC):
 
     def bounds(self, *params: Values) -> tuple[Values, Values]:
         """The support at these parameter values."""
-        return self.support
+        with np.errstate(all="ignore"):
+            low, high = [calculate(end, self.scope(params)) for end in self.ends] or self.support
+        return low, high
 
     def widest_support(self) -> tuple[float, float]:
         """For a subclass to set `support` from its `bounds`."""
-        low, high = map(np.ravel, self.bounds(*probes(self.parameters)))
-        return (
-            float(low[0]) if np.all(low == low[0]) else 0.0 if np.all(low >= 0) else -math.inf,
-            float(high[0]) if np.all(high == high[0]) else 0.0 if np.all(high <= 0) else math.inf,
-        )
+        return widest(*map(np.ravel, self.bounds(*probes(self.parameters))))
 
     def logs(self, x: Values, *params: Values) -> Logs:
         """Both tails and both rates at once, for points strictly inside the support."""
@@ -89,6 +112,16 @@ class Model(ABC):
             p = np.asarray(p, dtype=float)
             return self.quantile_from_logs(np.log1p(-p), np.log(p), *params)
 
+    def draws(self, uniform: Array, *params: float) -> Array:
+        """`ppf` of many uniform numbers; from a table, to 12 digits, if that is much faster."""
+        if self.quantile_cost == 1 or np.size(uniform) < _WORTH_A_TABLE:
+            return self.ppf(uniform, *params)
+        with np.errstate(all="ignore"):
+            x = _table(self, tuple(map(np.float64, params)))(uniform)
+        if (missed := np.isnan(x)).any():
+            x[missed] = self.ppf(uniform[missed], *params)
+        return x
+
     def quantile_from_logs(self, log_cdf: Values, log_sf: Values, *params: Values) -> Array:
         """The point with this log cdf and log survival; the smaller of the two decides."""
         with np.errstate(all="ignore"):
@@ -100,7 +133,29 @@ class Model(ABC):
 
     def invert(self, log_cdf: Values, log_sf: Values, *params: Values) -> Array:
         """Solve for the point numerically. Models with a closed form override this."""
-        return invert_tails(self, log_cdf, log_sf, *self.bounds(*params), params)
+        ends = Stretch(*self.bounds(*params))
+        log_cdf, log_sf, *_ = np.broadcast_arrays(log_cdf, log_sf, *params)
+        if not log_cdf.size:
+            return np.empty(log_cdf.shape)
+        x = newton(lambda at: self.logs(at, *params), log_cdf - log_sf, ends)
+        if (left := np.isnan(x) & np.isfinite(log_cdf - log_sf)).any():
+            low, high, *own = (
+                np.broadcast_to(v, x.shape)[left] if np.ndim(v) else v for v in (*ends, *params)
+            )
+            x[left] = invert_tails(self, log_cdf[left], log_sf[left], low, high, own)
+        return x
+
+    def refuses(self, *params: float) -> Parameter | None:
+        """The first parameter out of its range. A bounded one may be at an end that is a law."""
+        pairs = zip(self.parameters, params, strict=True)
+        outside = [(p, value) for p, value in pairs if not p.low < value < p.high]
+        if not outside:
+            return None
+        if all(value in (p.low, p.high) and p.high - p.low < math.inf for p, value in outside):
+            levels = np.array([0.01, 0.5, 0.99])
+            if np.allclose(np.exp(self.logcdf(self.ppf(levels, *params), *params)), levels):
+                return None
+        return outside[0][0]
 
     def __call__(self, /, *params: float, **named: float) -> "Distribution":
         from toppleone.distributions.distribution import Distribution
@@ -108,34 +163,37 @@ class Model(ABC):
         return Distribution(self, self._bind(params, named))
 
     def _bind(self, params: tuple[float, ...], named: dict[str, float]) -> dict[str, float]:
-        takes = f"{self.id} takes {', '.join(self.names) or 'no parameters'}"
+        takes = self._takes()
         if len(params) > len(self.names):
             raise InputError(f"{takes}, but was given {len(params)} values")
         given = dict(zip(self.names, params, strict=False))
         for spelling, value in named.items():
-            name = spelling if spelling in self.names else spelling.removesuffix("_")
-            if name not in self.names:
-                raise InputError(f"unknown parameter {spelling!r}: {takes}")
-            if name in given:
+            if (name := self.named(spelling)) in given:
                 raise InputError(f"parameter {name} of {self.id} is given twice")
             given[name] = value
         if missing := [name for name in self.names if name not in given]:
             raise InputError(f"no value for {', '.join(missing)}: {takes}")
-        return {p.name: self._checked(p, given[p.name]) for p in self.parameters}
-
-    def _checked(self, parameter: Parameter, value: Any) -> float:
-        try:
-            number = float(value) if np.ndim(value) == 0 else math.nan
-        except (TypeError, ValueError, OverflowError):
-            number = math.nan
-        if not parameter.low < number < parameter.high:
+        values = {name: as_number(given[name]) for name in self.names}
+        if wrong := self.refuses(*values.values()):
             raise InputError(
-                f"{parameter.name} of {self.id} must be {parameter.requirement()}, not {value}"
+                f"{wrong.name} of {self.id} must be {wrong.requirement()}, not {given[wrong.name]}"
             )
-        return number
+        return values
 
     def __repr__(self) -> str:
         return f"<model {self.id}({', '.join(self.names)})>"
+
+
+def as_number(value: Any) -> float:
+    try:
+        return float(value) if np.ndim(value) == 0 else math.nan
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
+
+
+@lru_cache(maxsize=16)
+def _table(model: Model, params: tuple[float, ...]) -> QuantileTable:
+    return QuantileTable(lambda x: model.logs(x, *params), Stretch(*model.bounds(*params)))
 
 
 def invert_tails(
@@ -207,4 +265,4 @@ class RateModel(Model):
         """The limit from inside: near an end the density is a power of the distance to it."""
         step = inward * np.maximum(np.abs(end) * 2.0**-48, 1e-290)
         near, far = (self._inside("pdf", end + k * step, params) for k in (1, 1024))
-        return np.where(np.abs(near - far) > 1e-7, np.copysign(np.inf, near - far), near)
+        return np.asarray(np.where(abs(near - far) > 1e-7, np.copysign(np.inf, near - far), near))

@@ -1,8 +1,9 @@
 """A model's parameters, and ordinary values at which to try them."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
@@ -29,14 +30,30 @@ class Parameter:
         return f"a finite number {' and '.join(limits)}".strip()
 
 
+def unused(parameter: Parameter, taken: Collection[str]) -> Parameter:
+    """One whose name is taken gets a number: alpha2, alpha3, ..."""
+    names = (f"{parameter.name}{k if k > 1 else ''}" for k in count(1))
+    return replace(parameter, name=next(word for word in names if word not in taken))
+
+
+def widest(lows: Array, highs: Array) -> tuple[float, float]:
+    """An interval that holds all of these, and the like at other parameter values."""
+    return (
+        float(lows[0]) if np.all(lows == lows[0]) else 0.0 if np.all(lows >= 0) else -math.inf,
+        float(highs[0]) if np.all(highs == highs[0]) else 0.0 if np.all(highs <= 0) else math.inf,
+    )
+
+
 def typical(low: float, high: float, share: Array | float, spread: float = 1.0) -> Array:
     """An unremarkable value between `low` and `high`, rising with `share` from 0 to 1."""
     centred = 2 * np.asarray(share) - 1
     if math.isfinite(high - low):
-        return low + (high - low) / (1 + np.exp(-2 * spread * centred))
+        return np.asarray(low + (high - low) / (1 + np.exp(-2 * spread * centred)))
     if math.isfinite(low):
-        return low + 1.1 * np.exp(spread * centred)
-    return high - np.exp(-spread * centred) if math.isfinite(high) else 1.5 * spread * centred
+        return np.asarray(low + 1.1 * np.exp(spread * centred))
+    if math.isfinite(high):
+        return np.asarray(high - np.exp(-spread * centred))
+    return np.asarray(1.5 * spread * centred)
 
 
 def probes(parameters: Sequence[Parameter]) -> list[Array]:

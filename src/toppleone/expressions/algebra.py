@@ -17,11 +17,21 @@ from toppleone.expressions.tree import (
     binary,
     call,
     free_names,
+    name,
     negative,
     without_groups,
 )
 
 Signed = list[tuple[int, Node]]  # terms with their signs, or factors with their powers, 1 or -1
+#: Each operand, from the other operand a and the result z.
+_UNDO = {
+    "+": ("z - a", "z - a"),
+    "-": ("z + a", "a - z"),
+    "*": ("z/a", "z/a"),
+    "/": ("z*a", "a/z"),
+    "^": ("z^(1/a)", "ln(z)/ln(a)"),
+    "negative": ("-z",),
+}
 
 
 def substitute(node: Node, values: Mapping[str, Node]) -> Node:
@@ -81,6 +91,32 @@ def product(parts: Iterable[tuple[int, Node]]) -> Node:
         first = result is ONE and power > 0
         result = node if first else binary("*" if power > 0 else "/", result, node)
     return result
+
+
+def solved(node: Node, variable: str, value: Node) -> Node | None:
+    """The `variable` at which `node` equals `value`, if undoing each step in turn finds it.
+
+    The base of a power is taken to be positive.
+
+    >>> from toppleone.expressions.tree import to_text
+    >>> to_text(solved(parse("1 - exp(-a*x)"), "x", parse("p")))
+    'ln(1 - p)/(-a)'
+    """
+    moving = [i for i, arg in enumerate(node.args) if variable in free_names(arg)]
+    if not moving:
+        return value if node == name(variable) else None
+    if node.kind == "/" and len(moving) == 2:
+        for part, undo in ((node.args[0], "1/(1 + 1/z)"), (node.args[1], "1/(1 + z)")):
+            if binary("-", ONE, part) in node.args:  # odds, for or against
+                return solved(part, variable, from_template(undo, (value,)))
+    if node.kind == "call":
+        template = FUNCTIONS[node.text].inverse if moving == [len(node.args) - 1] else None
+    else:
+        template = _UNDO[node.kind][moving[0]] if len(moving) == 1 else None
+    others = [arg for i, arg in enumerate(node.args) if i != moving[0]]
+    if template is None:
+        return None
+    return solved(node.args[moving[0]], variable, from_template(template, (*others, value)))
 
 
 def derivative(node: Node, variable: str) -> Node:

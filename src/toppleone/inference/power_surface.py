@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from toppleone.distributions.baselines import power_of_sf
+from toppleone.distributions.links.elementary import raised
 from toppleone.distributions.logspace import log1mexp, log_minus_log
 from toppleone.inference.surface import CHUNK, Surface
 from toppleone.sample import Floats, Indices, Sample
@@ -36,7 +36,7 @@ class PowerSurface(Surface):
         assert baseline is not None
         logs = baseline.logs(x, *params)
         if self.problem.model.generator == "topp-leone":
-            logs = power_of_sf(logs, 2.0)
+            logs = raised(logs.mirrored(), 2.0).mirrored()
         log_depth, rate = log_minus_log(logs.cdf, logs.sf), logs.reversed_hazard
         low, high = baseline.bounds(*params)
         if np.any(outside := (x <= low) | (x >= high)):

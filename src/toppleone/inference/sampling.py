@@ -34,7 +34,7 @@ def uniforms(shape: tuple[int, int], random: np.random.Generator) -> Floats:
 def quantiles(model: Model, params: Sequence[float], u: Floats) -> Floats:
     x = u.flatten()
     for first in range(0, len(x), CHUNK):
-        x[first : first + CHUNK] = model.ppf(x[first : first + CHUNK], *params)
+        x[first : first + CHUNK] = model.draws(x[first : first + CHUNK], *params)
     return x.reshape(u.shape)
 
 

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from toppleone.expressions.names import Signature
-
 
 class Claim(NamedTuple):
     title: str  # what the formula is, in words
@@ -60,37 +58,3 @@ DEFAULT_RANGES: dict[str, str | tuple[str, str]] = {
     "r": "1..4",
 }
 DEFAULT_DEFINITIONS = {"loglik": "sum(i = 1..n, ln(pdf(x[i])))"}
-SAMPLE: Signature = ("x", 1)
-
-POINTWISE = ("cdf", "pdf", "sf", "hazard", "quantile")
-PROPERTIES = {  # functions of toppleone.properties, by their number of further arguments
-    0: (
-        "mean variance skewness kurtosis mode shannon_entropy interquartile_range galton_skewness "
-        "moors_kurtosis mean_deviation median_deviation"
-    ),
-    1: (
-        "moment central_moment cumulant mgf l_moment l_moment_ratio renyi_entropy q_entropy lorenz "
-        "bonferroni hazard_quantile reversed_hazard_quantile mean_residual_life "
-        "mean_residual_quantile"
-    ),
-    2: "incomplete_moment order_statistic_moment",
-    3: "order_statistic_pdf order_statistic_cdf order_statistic_quantile",
-}
-BASELINE = "baseline_"
-SHORTHANDS = {
-    "F": "cdf",
-    "f": "pdf",
-    "Q": "quantile",
-    "G": "baseline_cdf",
-    "g": "baseline_pdf",
-    "Q_G": "baseline_quantile",
-}
-
-
-def model_functions(has_baseline: bool) -> dict[Signature, str]:
-    """Each function of a model that a formula may call, with the full name of what it is."""
-    own = [(name, 1) for name in POINTWISE]
-    own += [(name, arity) for arity, names in PROPERTIES.items() for name in names.split()]
-    full = {(BASELINE * b + name, arity) for name, arity in own for b in range(1 + has_baseline)}
-    short = {(letter, 1): name for letter, name in SHORTHANDS.items() if (name, 1) in full}
-    return {key: key[0] for key in sorted(full)} | short

@@ -4,12 +4,13 @@ import graphlib
 from collections.abc import Iterable, Iterator, Mapping
 
 from toppleone.errors import InputError
+from toppleone.expressions.algebra import constant
 from toppleone.expressions.evaluate import Evaluator
 from toppleone.expressions.names import Definitions, Usage, Vocabulary
 from toppleone.expressions.tree import Node
-from toppleone.papers.formula_claims import SAMPLE, model_functions
 from toppleone.papers.formula_schema import Domain
 from toppleone.papers.models import PaperModel
+from toppleone.properties.library import SAMPLE
 
 
 class Context:
@@ -27,7 +28,10 @@ class Context:
         self.parameters = list(model.symbols) if model else []
         self.domains = {v: d for v, d in defaults.items() if (v, 0) not in definitions}
         self.domains |= dict.fromkeys(self.parameters, Domain("parameter")) | dict(stated)
-        functions = {*model_functions(model.model.baseline is not None), SAMPLE} if model else ()
+        if model:
+            self.parameters += model.known
+            self.domains |= {s: Domain("fixed", (constant(v),)) for s, v in model.known.items()}
+        functions = model.functions if model else ()
         self.vocabulary = Vocabulary(self.domains, functions, definitions, meter)
 
     def usage(self, *trees: Node) -> Usage:
@@ -92,7 +96,7 @@ class Context:
     def _check_ends(self, variable: str, ends: list[float]) -> None:
         if not -1e100 <= ends[0] <= ends[-1] <= 1e100:
             raise InputError(f"the range of {variable} must be finite and run from low to high")
-        if self.model and variable in self.parameters:
+        if self.model and variable in self.model.symbols:
             low, high = self.model.range_of(variable)
             if ends[0] < low or ends[-1] > high:
                 label = self.model.label

@@ -30,6 +30,7 @@ from toppleone.papers.formula_schema import (
 from toppleone.papers.formula_settings import Context
 from toppleone.papers.models import ModelSpec, PaperModel, build_model
 from toppleone.papers.yaml_file import Place, YamlFile, read_yaml, suggest
+from toppleone.properties.library import SAMPLE
 
 __all__ = ["FormulaSet", "load_formulas"]
 
@@ -179,7 +180,7 @@ class _Loader:
         costly = any(
             b.kind in ("integral", "root") or b.args[1].text == "inf" for b in used.binders
         )
-        return Setting(context.model, domains, narrowed, claims.SAMPLE in used.calls, costly)
+        return Setting(context.model, domains, narrowed, SAMPLE in used.calls, costly)
 
 
 def _claim(entry: Entry) -> Claim:

@@ -11,7 +11,8 @@ from scipy import stats
 
 from toppleone.expressions.evaluate import evaluate
 from toppleone.expressions.functions import FUNCTIONS
-from toppleone.papers.formula_claims import CLAIMS, model_functions
+from toppleone.papers.formula_claims import CLAIMS
+from toppleone.properties.library import model_functions
 
 EXPONENTIAL = {
     "cdf": "1 - exp(-lambda*x)",

@@ -7,18 +7,15 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-import numpy as np
-
-from toppleone.audit.formulas.library import Library
 from toppleone.distributions import Distribution
 from toppleone.distributions.parameters import typical
-from toppleone.expressions.evaluate import Evaluator, LimitError, Native, Scope
+from toppleone.expressions.evaluate import Evaluator, LimitError, Native
 from toppleone.expressions.greek import lettered
 from toppleone.expressions.names import Definitions, Signature
 from toppleone.expressions.tree import Node
-from toppleone.papers.formula_claims import SAMPLE
 from toppleone.papers.formula_schema import Domain, Setting
 from toppleone.papers.models import PaperModel
+from toppleone.properties.library import Library
 
 STRATA = 12
 MAX_SAMPLE = 24
@@ -59,16 +56,11 @@ class Point:
     def evaluator(self, rough: bool = False) -> Evaluator:
         natives: Mapping[Signature, Native] = {}
         if self.model:
-            natives = self.library.natives(self.model) | {SAMPLE: Native(self._observation)}
+            natives = self.model.natives(self.library, self.sample)
         return Evaluator(self.definitions, natives, self.library.budget, rough)
 
     def value_of(self, tree: Node, **changed: Any) -> Any:
         return self.evaluator()(tree, self.values | changed)
-
-    def _observation(self, _: Scope, index: Any) -> Any:
-        if not np.all(known := np.isin(index, np.arange(1, len(self.sample) + 1))):
-            raise LimitError(f"reads x[{index[~known].flat[0]:g}], which the sample does not have")
-        return np.array(self.sample)[index.astype(int) - 1]
 
     def distribution(self) -> Distribution:
         assert self.model is not None

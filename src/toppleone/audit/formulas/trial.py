@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field, replace
 
 from toppleone.audit.formulas.comparison import Comparison, compare, compare_in_limit
-from toppleone.audit.formulas.library import Library, inversion_factor
 from toppleone.audit.formulas.points import Point, points
 from toppleone.expressions.greek import spell
 from toppleone.expressions.tree import ONE, Node, call, name
 from toppleone.papers.formula_schema import Domain, Formula, Setting
+from toppleone.properties.library import Library, inversion_factor
 
 POINTS, POINTS_IF_COSTLY = 24, 12
 AGREEMENTS = 4

@@ -8,7 +8,6 @@ from typing import TypeVar
 
 from toppleone.audit.formulas import wording
 from toppleone.audit.formulas.comparison import Comparison
-from toppleone.audit.formulas.library import Library
 from toppleone.audit.formulas.repair import repair
 from toppleone.audit.formulas.trial import Bench, Trial, inverts
 from toppleone.audit.records import Outcome, Verdict
@@ -19,6 +18,7 @@ from toppleone.expressions.greek import lettered
 from toppleone.expressions.tree import ONE, Node, number, to_text, walk
 from toppleone.papers.formula_schema import Domain, Formula, FormulaSet
 from toppleone.papers.models import PaperModel
+from toppleone.properties.library import Library
 
 PAPER_WORK = 25 * MAX_WORK
 SEARCH_WORK = MAX_WORK / 2
@@ -35,7 +35,7 @@ class Judgement:
     clauses: list[str] = field(default_factory=list)
     cause: str = ""
     corrected: Node | None = None
-    basis: str = ""
+    how: str = ""
 
 
 def judge_formulas(paper_id: str, formulas: FormulaSet) -> list[Verdict]:
@@ -57,7 +57,7 @@ def _verdict(paper_id: str, formula: Formula, judgement: Judgement) -> Verdict:
         cause=judgement.cause,
         reproduced_as=to_text(corrected) if corrected and judgement.cause else None,
         note=sentence(*judgement.clauses, formula.entry.note),
-        basis=judgement.basis,
+        how=judgement.how,
         printed_mathml=wording.mathml(formula, formula.printed),
         corrected_mathml=wording.mathml(formula, corrected),
     )
@@ -111,7 +111,7 @@ class _Judge:
             judgement = Judgement("close", ["it is within 0.1%, as its rounded constant allows"])
         else:
             judgement = self.mismatch(formula, printed, bench, trial)
-        judgement.basis = wording.basis(formula, trial)
+        judgement.how = wording.how(formula, trial)
         return judgement
 
     def unverifiable(self, formula: Formula, *reasons: str) -> Judgement:

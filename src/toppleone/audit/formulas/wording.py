@@ -81,7 +81,7 @@ def _route(formula: Formula) -> str:
     return "computed by toppleone" if formula.reference.kind != "number" else "which is exact"
 
 
-def basis(formula: Formula, trial: Trial) -> str:
+def how(formula: Formula, trial: Trial) -> str:
     models = listed([s.model.label for s in formula.settings if s.model])
     ranges = domains_text(formula.settings[0].domains)
     compared = f"compared with {formula.subject}, {_route(formula)}"

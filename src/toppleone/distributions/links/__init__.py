@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from toppleone.distributions.links import bends, beta, gamma, normal, qexponential
 from toppleone.distributions.links import elementary as e
-from toppleone.distributions.links import gamma, normal, qexponential
 from toppleone.distributions.links.elementary import Level
 from toppleone.distributions.logspace import Logs
 
@@ -33,10 +33,23 @@ def _negated(t: Level) -> Level:
     return Level(-t.value, t.slope)
 
 
+def _bend(
+    pattern: str, there: Callable[..., Logs], back: Callable[..., Logs], by: Callable[..., Any]
+) -> Link:
+    """For functions that take `by` of the pattern's constant."""
+    return Link("p", pattern, lambda p, r: there(p, by(r)), lambda p, r: back(p, by(r)))
+
+
 LINKS = (
     Link("p", "x", e.as_probability, lambda p: np.exp(p.cdf)),
     Link("z", "x", e.as_size, lambda z: z.value),
     Link("t", "x", Level, lambda t: t.value),
+    Link("p", "x/high", e.share_of, lambda p, high: np.exp(p.cdf + np.log(high))),
+    Link("z", "x - low", e.past, lambda z, low: low + z.value),
+    Link(
+        "w", "x/low", lambda x, low: e.log1p(e.over(e.past(x, low), low)),
+        lambda w, low: low * np.exp(w.value),
+    ),
     Link("p", "1 - p", Logs.mirrored, Logs.mirrored),
     Link("p", "p^c", e.raised, lambda p, c: e.raised(p, 1 / c)),
     Link("p", "exp(n)", e.decay, e.minus_log),
@@ -48,6 +61,13 @@ LINKS = (
     Link("p", "Phi(t)", normal.cdf, normal.quantile),
     Link("p", "gamma_cdf(c, z)", gamma.cdf, gamma.quantile, cost=8),
     Link("p", "(1 + (r - 1)*c*z)^((2 - r)/(1 - r))", qexponential.sf, qexponential.isf),
+    Link("p", "beta_cdf(c, d, p)", beta.cdf, beta.quantile, cost=16),
+    Link("p", "p*(1 + r*(1 - p))", bends.transmuted, bends.untransmuted),
+    Link("p", "sin(pi/2*p)", bends.sine, bends.arcsine),
+    Link("p", "(exp(r*p) - 1)/(exp(r) - 1)", bends.tilted, bends.untilted),
+    _bend("(1 - exp(-r*p))/(1 - exp(-r))", bends.tilted, bends.untilted, np.negative),
+    _bend("(c^p - 1)/(c - 1)", bends.tilted, bends.untilted, np.log),
+    _bend("ln(1 - c*p)/ln(1 - c)", bends.untilted, bends.tilted, lambda c: np.log1p(-c)),
     Link("z", "c*z", e.times, e.over),
     Link("z", "z/c", e.over, e.times),
     Link("z", "z^r", e.power, lambda z, r: e.power(z, 1 / r)),

@@ -16,6 +16,7 @@ from toppleone.distributions.logspace import (
     Array,
     Logs,
     Values,
+    balanced,
     log1mexp,
     log_minus_log,
     raise_to,
@@ -44,6 +45,16 @@ def as_size(x: Values) -> Size:
 def as_probability(x: Values) -> Logs:
     cdf, sf = np.log(x), np.log1p(-x)
     return Logs(cdf, sf, -sf, -cdf)
+
+
+def past(x: Values, low: Values) -> Size:
+    return as_size(x - low)
+
+
+def share_of(x: Values, high: Values) -> Logs:
+    rest = (high - x) / high
+    cdf, sf = balanced(np.log(x) - np.log(high), np.log(rest))
+    return Logs(cdf, sf, -np.log(high - x), -np.log(x))
 
 
 def _resized(z: Size, value: Values, log_factor: Values) -> Size:
