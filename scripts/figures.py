@@ -11,9 +11,8 @@ from toppleone.recompute.results import Results
 def main(design: Path, out: Path, *fitted: Path) -> None:
     wanted = load(Design, design)
     assert wanted.figures is not None
-    fits = {
-        (f.dataset, f.model): f.model_dump() for file in fitted for f in load(Results, file).fits
-    }
+    records = (record for file in fitted for record in load(Results, file).fits)
+    fits = {(r.dataset, r.model): r.model_dump() for r in records if not r.method.estimator}
     samples = {name: sample.values for name, sample in wanted.samples.items()}
     draw_figures(wanted.figures, dict(wanted.models), samples, fits, out)
 

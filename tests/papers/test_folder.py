@@ -92,13 +92,6 @@ def test_a_link_out_of_the_folder_is_not_followed(folder, name):
     assert "outside the paper's folder" in mistakes(folder)[0]
 
 
-def test_data_outside_the_support_and_censored_data_are_refused(folder):
-    replace_in(folder / "lamps.csv", "4.4", "-4.4")
-    assert "holds -4.4, outside the support" in mistakes(folder)[0]
-    (folder / "lamps.csv").write_text("time,event\n1,1\n2,1\n3,0\n4,1\n")
-    assert "line 4: this unit is censored" in mistakes(folder)[0]
-
-
 @pytest.mark.parametrize(
     ("encoding", "change"),
     [

@@ -7,7 +7,7 @@ from toppleone.audit.calculator import Calculator
 from toppleone.audit.layout import lay_out
 from toppleone.audit.numbers import Judge, stated_cells
 from toppleone.audit.records import Key, Kind, PaperAudit, Verdict
-from toppleone.audit.statements import judge_shape_cell, judge_statement
+from toppleone.audit.statements import judge_shape, judge_statement
 from toppleone.audit.supplements import supplements_of
 from toppleone.audit.value import Judgement
 from toppleone.audit.wording import sentence
@@ -48,6 +48,7 @@ def _verdict(paper: Paper, key: Key, kind: Kind, printed: str, judgement: Judgem
         how=judgement.basis,
         standard_error=judgement.standard_error,
         edge=judgement.edge,
+        grade=judgement.grade,
     )
 
 
@@ -57,14 +58,15 @@ def judge_paper(paper: Paper, calculator: Calculator) -> PaperAudit:
     for cell in paper.cells:
         assert cell.printed is not None
         if cell.inputs.declared.rule == "shape":
-            shape = judge_shape_cell(cell, calculator)
+            shape = judge_shape(cell.inputs, cell.printed.text, calculator)
             verdicts.append(_verdict(paper, cell.key, "statement", cell.printed.text, shape))
         else:
             verdicts.append(_verdict(paper, cell.key, "number", cell.printed.text, judge[cell.key]))
+        verdicts[-1].guess = judge.cells.get(cell.key, cell).inputs.guess or ""
     for key, statement in statement_keys(paper):
         judgement = judge_statement(statement, paper, calculator)
         verdicts.append(_verdict(paper, key, "statement", statement.says, judgement))
-        verdicts[-1].conclusion = statement.conclusion
+        verdicts[-1].conclusion, verdicts[-1].guess = statement.conclusion, statement.guess
     return PaperAudit(
         **paper.about.model_dump(exclude={"format"}),
         datasets={name: dataset.description for name, dataset in paper.datasets.items()},

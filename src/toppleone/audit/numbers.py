@@ -1,35 +1,64 @@
 """The verdict on a printed number."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
 from toppleone.audit.calculator import Calculator
-from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit, covers
+from toppleone.audit.fitted import above_maximum as above_maximum
+from toppleone.audit.fitted import judge_fitted
+from toppleone.audit.possible import refuted
+from toppleone.audit.printed_fit import Point, PrintedFit
 from toppleone.audit.records import Key
 from toppleone.audit.simulated import StudyJudge
-from toppleone.audit.value import Judgement, Value, nearly_rounds_to, rounds_to
-from toppleone.audit.wording import like, sentence, telling
+from toppleone.audit.value import (
+    Allowed,
+    Judgement,
+    allowed_among,
+    nearly_rounds_to,
+)
+from toppleone.audit.value import judge_rounded as judge_rounded
+from toppleone.audit.wording import sentence
+from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper
-from toppleone.papers.printed import Printed
-from toppleone.quantities import DISTANCES, ESTIMATES, LIKELIHOODS, SHAPES
+from toppleone.quantities.declaration import UndefinedError
+from toppleone.quantities.subject import Subject
+from toppleone.recompute.values import NO_SAMPLE
 
-ROUNDING = "The recomputed value must round to the printed digits."
+FitKey = tuple[str, str, str]  # data set, model, method
 
 
 def stated_cells(paper: Paper) -> list[Cell]:
     """The printed numbers, each with the inputs printed with it, such as its plan's n."""
-    places = {(c.item, c.row_index, c.column_index): c.printed for c in paper.cells}
+    places = {(c.item, c.row_index, c.column_index): c for c in paper.cells}
     cells = []
     for table in paper.tables:
         for cell in table.cells:
-            if not cell.printed or cell.inputs.name in SHAPES:
+            if not cell.printed or cell.inputs.declared.rule == "shape":
                 continue
-            size = places.get((str(table.spec.n_from), cell.row_index, cell.column_index))
-            if size and size.value is not None and size.value >= 1:
-                cell = cell.model_copy(update={"inputs": cell.inputs.but(n=round(size.value))})
+            source = places.get((str(table.spec.n_from), cell.row_index, cell.column_index))
+            if source and source.printed and (size := source.printed.value or 0) >= 1:
+                guess = cell.inputs.guess or source.inputs.guess
+                cell = _with(cell, n=round(size), guess=guess)
             cells.append(cell)
     return cells
+
+
+def _with(cell: Cell, **changes: object) -> Cell:
+    return cell.model_copy(update={"inputs": cell.inputs.but(**changes)})
+
+
+def unless_guessed(judged: Judgement, guess: str | None) -> Judgement:
+    """Nothing that rests on an unconfirmed reading of the paper is held against it."""
+    if not guess or judged.outcome != "mismatch":
+        return judged
+    note = sentence(
+        judged.note, f"but this rests on a guess that is still to be confirmed: {guess}"
+    )
+    return replace(
+        judged, outcome="unverifiable", note=note, facts=frozenset({"guess"}), grade=None
+    )
 
 
 class Judge:
@@ -39,125 +68,180 @@ class Judge:
         self.cells: Mapping[Key, Cell] = {cell.key: cell for cell in cells}
         self.calculator = calculator
         self._judged: dict[Key, Judgement] = {}
+        self._alone: dict[tuple[Key, str | None], Judgement] = {}
+        self._usage: dict[tuple[str, str], str | None] = {}
 
     def amended(self, cells: Iterable[Cell] = (), calculator: Calculator | None = None) -> "Judge":
         return Judge([*self.cells.values(), *cells], calculator or self.calculator)
 
     @cached_property
-    def fits(self) -> dict[tuple[str, str], PrintedFit]:
-        groups: dict[tuple[str, str], list[Cell]] = {}
+    def fits(self) -> dict[FitKey, PrintedFit]:
+        groups: dict[FitKey, list[Cell]] = defaultdict(list)
         for cell in self.cells.values():
-            if cell.inputs.dataset and cell.inputs.model:
-                groups.setdefault((cell.inputs.dataset, cell.inputs.model), []).append(cell)
-        return {pair: PrintedFit(*pair, cells, self.calculator) for pair, cells in groups.items()}
+            if cell.inputs.fitted:
+                groups[_fit_key(cell.inputs)].append(cell)
+        return {key: PrintedFit(*key[:2], cells, self.calculator) for key, cells in groups.items()}
 
     @cached_property
     def studies(self) -> StudyJudge:
         return StudyJudge(self.cells.values(), self.calculator)
 
+    @cached_property
+    def _by_quantity(self) -> dict[str, list[Cell]]:
+        """The readable cells."""
+        groups = defaultdict(list)
+        for cell in self.cells.values():
+            if cell.printed and cell.printed.value is not None:
+                groups[cell.inputs.name].append(cell)
+        return groups
+
     def fit_of(self, cell: Cell) -> PrintedFit | None:
-        return self.fits.get((cell.inputs.dataset or "", cell.inputs.model or ""))
+        return self.fits.get(_fit_key(cell.inputs)) if cell.inputs.fitted else None
 
     def __getitem__(self, key: Key) -> Judgement:
         if key not in self._judged:
-            self._judged[key] = self._judge(self.cells[key])
+            cell = self.cells[key]
+            self._judged[key] = unless_guessed(self._judge(cell), cell.inputs.guess)
         return self._judged[key]
 
     def _judge(self, cell: Cell) -> Judgement:
-        printed, value = cell.printed, self.calculator.value(cell.inputs)
+        printed, inputs = cell.printed, cell.inputs
         assert printed is not None
         if printed.value is None:
-            return Judgement("unverifiable", value.number, "The source text is unreadable here.")
-        if cell.inputs.declared.rule == "band":
+            value = self.calculator.value(inputs)
+            note = sentence(printed.odd) or "The source text is unreadable here."
+            number = None if value.undefined else value.number
+            return Judgement("unverifiable", number, note, facts=frozenset({"unreadable"}))
+        if inputs.unverifiable:
+            return Judgement("unverifiable", None, sentence(inputs.unverifiable))
+        if inputs.declared.rule == "band":
             return self.studies(cell)
-        fit = self.fit_of(cell)
-        if fit and value.number is None and fit.record.status == "boundary":
-            return _judge_without_maximum(cell, printed, fit, value)
-        if value.undefined or value.number is None:
-            return Judgement(
-                "mismatch" if value.impossible else "unverifiable",
-                value.number,
-                sentence(value.undefined),
-                standard_error=value.standard_error,
-                edge=value.edge,
-            )
-        if cell.inputs.declared.integer:
-            same = printed.value == value.number
-            note = "" if same else f"The recomputed value is {value.number}."
-            basis = "Whole numbers must be equal."
-            return Judgement("match" if same else "mismatch", value.number, note, basis, 0.0)
-        judgement = judge_rounded(printed, value.number)
-        return _judge_fitted(cell, fit, judgement) if fit and not judgement.agrees else judgement
+        judged = self._under(cell, inputs.definition)
+        if not judged.agrees and inputs.declared.definitions and not inputs.definition:
+            judged = self._by_usage(cell, judged)
+        if not judged.agrees:
+            judged = self._from_printed(cell, judged)
+        return judged if judged.agrees else refuted(cell, self.fit_of(cell), judged)
 
+    def _under(self, cell: Cell, definition: str | None) -> Judgement:
+        """The cell by itself, under one definition."""
+        if (cell.key, definition) not in self._alone:
+            defined = _with(cell, definition=definition) if definition else cell
+            self._alone[cell.key, definition] = self._compare(defined)
+        return self._alone[cell.key, definition]
 
-def judge_rounded(printed: Printed, number: float) -> Judgement:
-    match = Judgement("match", number, "", ROUNDING, printed.unit / 2)
-    if printed.below:
-        match = Judgement("match", number, "", "The recomputed value must be below the bound.")
-    if rounds_to(printed, number):
-        return match
-    if nearly_rounds_to(printed, number):
-        note = f"One unit off in the last decimal; the value is {like(number, printed, 2)}."
-        return replace(match, outcome="close", note=note)
-    return replace(
-        match, outcome="mismatch", note=f"The recomputed value is {telling(number, printed)}."
-    )
+    def _compare(self, cell: Cell) -> Judgement:
+        printed, inputs, value = cell.printed, cell.inputs, self.calculator.value(cell.inputs)
+        assert printed is not None
+        if fit := self.fit_of(cell):
+            judged = judge_fitted(cell, fit, self._rival(inputs), value)
+        elif value.number is None:
+            judged = Judgement("unverifiable", None, sentence(value.undefined))
+        elif inputs.declared.integer and printed.bound is None:
+            rule = "Whole numbers must be equal."
+            judged = Judgement("match", value.number, "", rule, 0.0)
+            if printed.value != value.number:
+                return judged.because("mismatch", f"The recomputed value is {value.number}.")
+        else:
+            judged = judge_rounded(printed, value.number)
+        if judged.agrees:
+            return judged
+        if value.impossible:
+            return judged.because("mismatch", judged.note, "impossible", "does-not-exist")
+        if value.number is not None and (tolerance := inputs.declared.tolerance):
+            span = (value.number + k * tolerance(value.number) for k in (-1, 1))
+            if found := allowed_among(printed, span):
+                note = sentence(
+                    judged.note, "a numerical routine at its default tolerance can be this far off"
+                )
+                return judged.because("close", note, "numerical-error", allowed=found)
+        return judged
 
+    def _rival(self, inputs: Inputs) -> PrintedFit | None:
+        if not inputs.against:
+            return None
+        key = _fit_key(inputs.but(model=inputs.against))
+        return self.fits.get(key) or PrintedFit(*key[:2], [], self.calculator)
 
-def _judge_fitted(cell: Cell, fit: PrintedFit, mismatch: Judgement) -> Judgement:
-    """Is the difference only that between the maximum and a point as good as it?"""
-    assert cell.printed is not None
-    assert cell.printed.value is not None
-    name, near = cell.inputs.name, f"within {NEAR_MAXIMUM} of the maximum log-likelihood"
-    box, parameter = fit.harmless_box, str(cell.inputs.parameter)
-    if (
-        box
-        and name in ESTIMATES
-        and box[0].model.symbols[parameter] != fit.model.symbols[parameter]
-    ):
-        return mismatch
-    if cell.inputs.declared.role == "estimate":
-        if box and fit.estimates[parameter].value == cell.printed.value:
-            return replace(mismatch, outcome="close", note=f"The printed estimates come {near}.")
-        return mismatch
-    if (allowed := covers(box, cell)) is not None:
-        note = (
-            f"This is the value at the printed estimates, up to their rounding; they come {near}."
-        )
-        return replace(mismatch, outcome="close", note=note, allowed=allowed)
-    if name in LIKELIHOODS and name != "bic" and above_maximum(fit, name):
-        note = f"{mismatch.note[:-1]}; the printed one implies a likelihood above the maximum."
-        return replace(mismatch, note=note)
-    return mismatch
-
-
-def above_maximum(fit: PrintedFit, quantity: str) -> bool:
-    implied, error = fit.implied_logliks().get(quantity, (None, 0.0))
-    return implied is not None and fit.maximum is not None and implied - error > fit.maximum
-
-
-def _judge_without_maximum(
-    cell: Cell, printed: Printed, fit: PrintedFit, value: Value
-) -> Judgement:
-    """With no estimate to compare, the printed one is judged by how high it gets."""
-    reason = value.undefined.removesuffix(".")
-    if fit.point is None or fit.maximum is None:
-        return Judgement("unverifiable", None, value.undefined)
-    if cell.inputs.declared.role == "estimate":
-        if fit.near_maximum:
+    def _by_usage(self, cell: Cell, judged: Judgement) -> Judgement:
+        """Any standard definition will do, if the table keeps to it."""
+        assert cell.printed is not None
+        quantity = cell.inputs.declared
+        others, used = [*quantity.definitions][1:], self._definition_used(cell)
+        if used and (under := self._under(cell, used)).agrees:
             note = (
-                f"{reason}, but the printed estimates come within {NEAR_MAXIMUM} of its supremum."
+                f"This is {quantity.definitions[used].words}, a standard definition. {under.note}"
             )
-            return Judgement("close", None, note)
-        note = f"{reason}, and the printed estimates fall short of its supremum."
-        return Judgement("mismatch", None, note)
-    there = fit.point.value(cell.inputs) if cell.inputs.name in DISTANCES else None
-    if there is None:
-        return Judgement("unverifiable", None, value.undefined)
-    judgement = judge_rounded(printed, there)
-    if not judgement.agrees and (allowed := covers(fit.box, cell)) is not None:
-        judgement = replace(judgement, outcome="close", allowed=allowed)
-    note = (
-        f"{reason}; at the printed estimates, as labelled, the value is {telling(there, printed)}."
-    )
-    return replace(judgement, note=note) if judgement.agrees else Judgement("mismatch", None, note)
+            allowed = under.allowed or (None if under.number is None else Allowed(under.number))
+            return judged.because(
+                "close", note.strip(), "other-definition", allowed=allowed, definition=used
+            )
+        if used:
+            words, judged = quantity.definitions[used].words, self._under(cell, used)
+            note = sentence(judged.note, f"it is taken as the table's other values are: {words}")
+            judged = replace(judged, note=note, definition=used)
+        odd = next((name for name in others if self._under(cell, name).agrees), None)
+        if odd and judged.outcome == "mismatch":
+            words = quantity.definitions[odd].words
+            mixed = f"the printed one is {words}, but the table does not keep to that"
+            return judged.because("mismatch", sentence(judged.note, mixed), "mixed-definitions")
+        return judged
+
+    def _definition_used(self, cell: Cell) -> str | None:
+        """The one that most of a table's values follow, unless some value is only the default's."""
+        place = cell.item, cell.inputs.name
+        if place not in self._usage:
+            cells = [c for c in self._by_quantity[place[1]] if c.item == cell.item]
+            cells = [c for c in cells if not c.inputs.definition and not c.inputs.unverifiable]
+            plain = [c for c in cells if self._under(c, None).outcome == "match"]
+            rest = [c for c in cells if not self._under(c, None).agrees]
+            support = {
+                name: (sum(v.agrees for v in found), sum(v.outcome == "match" for v in found))
+                for name in [*cell.inputs.declared.definitions][1:]
+                for found in [[self._under(c, name) for c in rest]]
+                if any(v.agrees for v in found) and all(self._under(c, name).agrees for c in plain)
+            }
+            self._usage[place] = max(support, key=support.__getitem__, default=None)
+        return self._usage[place]
+
+    def _from_printed(self, cell: Cell, judged: Judgement) -> Judgement:
+        """Was it worked out from other printed results, which are right but rounded?"""
+        inputs, printed = cell.inputs, cell.printed
+        assert printed is not None
+        if not inputs.declared.derive or judged.definition:
+            return judged
+
+        def beside(**changes: object) -> float | None:
+            wanted = inputs.but(definition=None, **changes)
+            for other in self._by_quantity.get(wanted.name, ()):
+                given = other.inputs
+                if other.printed and other.printed.bound is None and other.key != cell.key:
+                    same = given.but(definition=None).key == wanted.key
+                    if same and self._under(other, given.definition).agrees:
+                        return other.printed.value
+            return None
+
+        sample = self.calculator.datasets.get(inputs.dataset or "", NO_SAMPLE)
+        labels = filter(None, (inputs.model, inputs.against))
+        points = (Point(self.calculator.models[label], {}, sample) for label in labels)
+        if inputs.declared.computation(inputs.definition) is not inputs.declared.compute:
+            return judged
+        try:
+            derived = list(inputs.declared.derive(Subject(inputs, sample, *points), beside))
+        except (UndefinedError, ArithmeticError):
+            return judged
+        for value in derived:
+            if nearly_rounds_to(printed, value):
+                note = "This follows from the rounded results that are printed with it."
+                return replace(
+                    judged,
+                    outcome="close",
+                    note=note,
+                    facts=frozenset({"from-printed"}),
+                    allowed=Allowed(value),
+                )
+        return judged
+
+
+def _fit_key(inputs: Inputs) -> FitKey:
+    return str(inputs.dataset), str(inputs.model), inputs.method.key if inputs.estimator else ""

@@ -4,19 +4,25 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations, product
+from itertools import combinations
+
+import numpy as np
 
 from toppleone.audit.calculator import Calculator
+from toppleone.audit.differences import with_ordinary_errors
+from toppleone.audit.nearby import Summit, corners, rounding_box
+from toppleone.audit.value import NEAR_MAXIMUM as NEAR_MAXIMUM
 from toppleone.audit.value import Allowed, allowed_among
-from toppleone.inference.criteria import LIKELIHOOD_SCALES
+from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
+from toppleone.quantities import LIKELIHOODS
 from toppleone.quantities.subject import Point as Point
+from toppleone.recompute.fits import point_of
 from toppleone.recompute.results import FitRecord
 
-NEAR_MAXIMUM = 0.01  # in log-likelihood
-HOPELESS = 5.0
+HOPELESS = 5.0  # in log-likelihood
 
 
 @dataclass(frozen=True)
@@ -40,19 +46,45 @@ def relabellings(model: PaperModel) -> Iterator[Relabelling]:
                 yield Relabelling(replace(model, symbols=symbols | {s: (name, -power)}), swapped, s)
 
 
+@dataclass(frozen=True)
+class Stop:
+    """Where a correct computation may have stopped, given what the paper prints of it."""
+
+    summit: Summit
+    best: Point
+    printed: Point | None = None  # the printed estimates, if up to their digits they are as good
+    estimates: dict[str, Printed] | None = None
+    local: bool = False  # at an interior peak of a likelihood without a maximum
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """The rounded estimates first, as authors often take their statistics there."""
+        if self.printed and self.estimates:
+            box = rounding_box(self.estimates, self.printed, truncated=True)
+            return [self.printed, *self.summit.around(self.best, box)]
+        return self.summit.around(self.best, None)
+
+    @cached_property
+    def blurred(self) -> list[Point]:
+        return with_ordinary_errors(self.points, filter(None, (self.printed, self.best)))
+
+
 class PrintedFit:
     def __init__(self, dataset: str, label: str, cells: list[Cell], calculator: Calculator) -> None:
         self.dataset, self.label, self.cells, self.calculator = dataset, label, cells, calculator
         self.model, self.sample = calculator.models[label], calculator.datasets[dataset]
         self.x = self.sample.values
+        self.method = cells[0].inputs.method if cells else Inputs()
+        self.by_likelihood = not self.method.estimator
 
-    @property
+    @cached_property
     def record(self) -> FitRecord:
-        return self.calculator.fit(self.dataset, self.label)
+        return self.calculator.fit(self.dataset, self.label, self.method)
 
     @property
     def maximum(self) -> float | None:
-        return self.record.statistics.get("loglik")
+        """Or the supremum. None if there is no bound, or if another estimator is used."""
+        return self.record.statistics.get("loglik") if self.by_likelihood else None
 
     def printed(self, quantity: str, parameter: str | None = None) -> Printed | None:
         found = (
@@ -76,49 +108,93 @@ class PrintedFit:
         return Point(model, {s: p.value or 0.0 for s, p in self.estimates.items()}, self.sample)
 
     def box_under(self, model: PaperModel) -> list[Point]:
-        """The printed point, and the extremes of the values that round to it."""
-        ends = {
-            s: [(p.value or 0.0) + k * p.unit / 2 for k in (-1, 1)]
-            for s, p in self.estimates.items()
-        }
-        corners = [dict(zip(ends, values, strict=True)) for values in product(*ends.values())]
-        if self.record.params:
-            best = model.to_paper(self.record.params)
-            corners.append({s: min(max(best[s], low), high) for s, (low, high) in ends.items()})
-        return [self.point_under(model), *(Point(model, corner, self.sample) for corner in corners)]
-
-    def reaches_maximum(self, box: list[Point]) -> bool:
-        top = self.maximum
-        return top is not None and any(point.loglik >= top - NEAR_MAXIMUM for point in box)
+        """The printed point, the extremes of the values that round to it, and the nearest one."""
+        centre = self.point_under(model)
+        box = rounding_box(self.estimates, centre, truncated=False)
+        points = [centre, *corners(box, centre)]
+        if params := self.record.reference.params:
+            best = model.to_paper(params)
+            points.append(centre.moved({s: float(np.clip(best[s], *box[s])) for s in box}))
+        return points
 
     @cached_property
     def box(self) -> list[Point]:
         return self.box_under(self.model) if self.estimates else []
 
+    def _summit(self, record: FitRecord, model: PaperModel) -> Summit | None:
+        point = point_of(record, model, self.sample)
+        if not math.isfinite(point.loglik) and not record.params:
+            return None
+        covariance = np.nan_to_num(np.array(record.covariance, dtype=float))
+        if not record.params or not covariance.any():
+            return Summit(point, self.by_likelihood)
+        order = [model.model.names.index(name) for name, _ in model.symbols.values()]
+        slopes = [p * record.params[name] ** (p - 1) for name, p in model.symbols.values()]
+        covariance = covariance[np.ix_(order, order)] * np.outer(slopes, slopes)
+        return Summit(point, self.by_likelihood, covariance)
+
+    def _stop_under(self, model: PaperModel) -> Stop | None:
+        centre = self.point_under(model)
+        box = rounding_box(self.estimates, centre, truncated=True)
+        for record in filter(None, (self.record, self.record.local)):
+            if not (summit := self._summit(record, model)):
+                continue
+            nearest = centre.moved(
+                {s: float(np.clip(v, *box[s])) for s, v in summit.point.values.items()}
+            )
+            if model is not self.model and min(map(summit.gap, (centre, nearest))) > HOPELESS:
+                continue
+            if summit.gap(best := summit.best_in(box, centre)) <= NEAR_MAXIMUM:
+                return Stop(summit, best, centre, self.estimates, record is not self.record)
+        return None
+
+    def _stops(self) -> list[Stop]:
+        models = [self.model, *(other.model for other in relabellings(self.model))]
+        shown = (self._stop_under(model) for model in models if self.estimates)
+        stops = [stop] if (stop := next(filter(None, shown), None)) else []
+        for record in filter(None, (self.record, self.record.local)):
+            if record.params and (summit := self._summit(record, self.model)):
+                plain = Stop(summit, summit.point, local=record is not self.record)
+                stops += [plain] if self._may_have_reached(plain) else []
+        return stops
+
+    def _may_have_reached(self, stop: Stop) -> bool:
+        """Not if the row shows that the fit ended elsewhere. One estimate may be a misprint."""
+        if not self.estimates:
+            return True
+        if implied := self.implied_logliks().values():
+            top = stop.best.loglik
+            if all(abs(loglik - top) > error + NEAR_MAXIMUM for loglik, error in implied):
+                return False
+        spans = ((p, (point.values[s] for point in stop.points)) for s, p in self.estimates.items())
+        return sum(allowed_among(*span) is None for span in spans) <= 1
+
     @cached_property
+    def stops(self) -> list[Stop]:
+        """At the printed estimates if they are good, however labelled; then at the optimum."""
+        texts = *((s, p.text) for s, p in self.estimates.items()), *self.implied_logliks().items()
+        key = id(self.record), tuple(self.model.symbols.items()), texts
+        return self.calculator.remembered(key, self._stops)
+
+    @property
     def near_maximum(self) -> bool:
-        return self.reaches_maximum(self.box)
+        return any(s.printed and s.best.model.symbols == self.model.symbols for s in self.stops)
 
     @cached_property
     def harmless_box(self) -> list[Point]:
-        """Where statistics may fairly have been taken. A mislabelled estimate is counted once."""
-        if self.near_maximum or not self.estimates:
-            return self.box
-        boxes = (self.box_under(other.model) for other in relabellings(self.model))
-        # The printed point and the one nearest to the estimates show which boxes are hopeless.
-        floor = (self.maximum or 0.0) - HOPELESS
-        hopeful = (box for box in boxes if max(box[0].loglik, box[-1].loglik) > floor)
-        return next((box for box in hopeful if self.reaches_maximum(box)), [])
+        """The printed estimates' box, under the labels that bring it to the maximum if any do."""
+        return next((self.box_under(s.best.model) for s in self.stops if s.printed), [])
 
     def implied_logliks(self) -> dict[str, tuple[float, float]]:
         """The log-likelihood that each printed criterion implies, with its rounding error."""
-        k, n = len(self.model.symbols), len(self.x)
-        implied = {
-            name: (scale.loglik(p.value or 0.0, k, n), p.unit / abs(scale.factor))
-            for name, scale in LIKELIHOOD_SCALES.items()
-            if (p := self.printed(name))
-        }
-        return {name: found for name, found in implied.items() if math.isfinite(found[0])}
+        implied: dict[str, tuple[float, float]] = {}
+        for cell in self.cells:
+            scale, printed = cell.inputs.declared.criterion, cell.printed
+            if scale and printed and printed.value is not None and printed.bound is None:
+                loglik = scale.loglik(printed.value, len(self.model.symbols), len(self.x))
+                implied.setdefault(cell.inputs.name, (loglik, printed.unit / abs(scale.factor)))
+        ordered = ((name, implied[name]) for name in LIKELIHOODS if name in implied)
+        return {name: found for name, found in ordered if math.isfinite(found[0])}
 
 
 def covers(box: list[Point], cell: Cell) -> Allowed | None:

@@ -7,6 +7,7 @@ from toppleone.audit.records import Supplement
 from toppleone.audit.study_table import simulation_supplement
 from toppleone.audit.wording import symbol
 from toppleone.inference.criteria import CRITERIA
+from toppleone.papers.design import fit_requests
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Paper
 from toppleone.quantities import DISTANCES, ESTIMATES
@@ -17,32 +18,42 @@ STATISTICS = ["loglik", *CRITERIA, *DISTANCES]
 
 def supplements_of(paper: Paper, calculator: Calculator) -> list[Supplement]:
     asked = [c.inputs for table in paper.tables for c in table.cells if not c.inputs.unverifiable]
-    pairs = list(dict.fromkeys((i.dataset, i.model) for i in asked if i.dataset and i.model))
+    fitted = (i for i in asked if i.fitted)
+    fits = [*{r.key: r for i in fitted for r in fit_requests(i)}.values()]
     return [
         Supplement(
             name="fits",
             caption="Every fit. Where the likelihood has no maximum, loglik is its supremum.",
-            headers=["dataset", "model", "status", *STATISTICS, "limit"],
-            rows=[_fit_row(calculator, *pair) for pair in pairs],
+            headers=["dataset", "model", "status", *STATISTICS, "limit", "estimator"],
+            rows=[_fit_row(calculator, fit) for fit in fits],
         ),
         Supplement(
             name="estimates",
             caption="Estimates, standard errors from the observed information, 95% Wald intervals.",
-            headers=["dataset", "model", "parameter", *ESTIMATES],
-            rows=[row for pair in pairs for row in _estimate_rows(calculator, *pair)],
+            headers=["dataset", "model", "parameter", *ESTIMATES, "estimator"],
+            rows=[row for fit in fits for row in _estimate_rows(calculator, fit)],
         ),
         simulation_supplement(asked, calculator),
     ]
 
 
-def _fit_row(calculator: Calculator, dataset: str, label: str) -> Row:
-    fit = calculator.fit(dataset, label)
-    return [dataset, label, fit.status, *map(fit.statistics.get, STATISTICS), fit.limit]
+def _estimator(request: Inputs) -> str:
+    return (
+        ", ".join(str(part) for part in (request.estimator, request.prior, request.loss) if part)
+        or "mle"
+    )
 
 
-def _estimate_rows(calculator: Calculator, dataset: str, label: str) -> Iterator[Row]:
-    fit, model = calculator.fit(dataset, label), calculator.models[label]
-    for name in model.symbols if fit.params else ():
-        about = Inputs(dataset=dataset, model=label, parameter=name)
-        values = [calculator.value(about.but(quantity=quantity)).number for quantity in ESTIMATES]
-        yield [dataset, label, symbol(name), *values]
+def _fit_row(calculator: Calculator, request: Inputs) -> Row:
+    fit = calculator.fit(str(request.dataset), str(request.model), request.method)
+    statistics = map(fit.statistics.get, STATISTICS)
+    return [request.dataset, request.model, fit.status, *statistics, fit.limit, _estimator(request)]
+
+
+def _estimate_rows(calculator: Calculator, request: Inputs) -> Iterator[Row]:
+    for name in calculator.models[str(request.model)].symbols:
+        values = [
+            calculator.value(request.but(quantity=q, parameter=name)).number for q in ESTIMATES
+        ]
+        if values[0] is not None:
+            yield [request.dataset, request.model, symbol(name), *values, _estimator(request)]

@@ -1,10 +1,11 @@
 """A recomputed value, and the judgement of a printed one against it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 from toppleone.audit.records import Grade, Outcome
+from toppleone.audit.wording import like, short, telling
 from toppleone.papers.printed import Printed
 
 Fact = Literal[
@@ -15,9 +16,11 @@ Fact = Literal[
     "mixed-definitions", "above-maximum", "short-of-maximum", "impossible",
     # Which impossibility it is, beside "impossible".
     "outside-range", "inconsistent-criteria", "mse-below-bias-squared", "does-not-exist",
+    "ruled-out-by-ties",
     # What stands in the way of a check.
-    "no-maximum", "odd-value", "unreadable", "guess",
+    "no-maximum", "not-identifiable", "odd-value", "unreadable", "guess",
 ]  # fmt: skip
+NEAR_MAXIMUM = 0.01  # in log-likelihood
 TIE = 1e-9  # of a unit: a recomputed value on a rounding tie may go either way
 
 
@@ -61,6 +64,9 @@ class Judgement:
     def agrees(self) -> bool:
         return self.outcome in ("match", "close")
 
+    def because(self, outcome: Outcome, note: str, *facts: Fact, **more: Any) -> "Judgement":
+        return replace(self, outcome=outcome, note=note, facts=self.facts | {*facts}, **more)
+
     @property
     def number(self) -> float | None:
         found = self.allowed.value if self.allowed else self.value
@@ -70,6 +76,8 @@ class Judgement:
 def within(printed: Printed, value: float | None, units: float) -> bool:
     if printed.value is None or value is None:
         return False
+    if printed.bound is not None:
+        return printed.admits(value)
     slack = TIE * printed.unit + 4e-16 * abs(value)
     return abs(printed.value - value) <= units * printed.unit + slack
 
@@ -80,7 +88,38 @@ def rounds_to(printed: Printed, value: float | None) -> bool:
 
 def nearly_rounds_to(printed: Printed, value: float | None) -> bool:
     """Rounds to the printed digits or, if they have decimals, to one unit beside them."""
-    return within(printed, value, 1.5 if printed.decimals > 0 and not printed.below else 0.5)
+    return within(printed, value, 1.5 if printed.decimals > 0 else 0.5)
+
+
+def judge_rounded(printed: Printed, number: float) -> Judgement:
+    rule = "The recomputed value must round to the printed digits."
+    match = Judgement("match", number, "", rule, printed.unit / 2)
+    if printed.bound is not None:
+        rule = f"The recomputed value must be {'below' if printed.below else 'above'} the bound."
+        match = Judgement("match", number, "", rule)
+    if rounds_to(printed, number):
+        return match
+    if nearly_rounds_to(printed, number):
+        note = f"One unit off in the last decimal; the value is {like(number, printed, 2)}."
+        return match.because("close", note, "last-digit")
+    return match.because("mismatch", f"The recomputed value is {shown(number, printed)}.")
+
+
+def shown(number: float, printed: Printed) -> str:
+    """With enough digits to see that it is not the printed value, or beyond the printed bound."""
+    return telling(number, printed) if printed.bound is None else apart(number, printed.bound)
+
+
+def apart(number: float, *others: float, digits: int = 4) -> str:
+    """
+    >>> apart(0.250001, 0.25), apart(957.71, 1000)
+    ('0.250001', '957.7')
+    """
+    while digits < 15 and any(
+        o != number and f"{o:.{digits}g}" == f"{number:.{digits}g}" for o in others
+    ):
+        digits += 1
+    return short(number, digits)
 
 
 def allowed_among(printed: Printed, values: Iterable[float | None]) -> Allowed | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import scipy
+from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model
@@ -36,10 +37,43 @@ def _chen_balakrishnan(log_cdf: Floats, log_sf: Floats) -> dict[str, float]:
     score -= score.mean()
     score /= np.sqrt((score * score).sum() / (n - 1))
     plain = distances(scipy.special.log_ndtr(score), scipy.special.log_ndtr(-score))
-    return {
-        "a_star": float(plain["a2"]) * (1 + 0.75 / n + 2.25 / n**2),
-        "w_star": float(plain["w2"]) * (1 + 0.5 / n),
-    }
+    factors = stephens_factors(n)
+    return {f"{name[0]}_star": float(plain[name]) * factor for name, factor in factors.items()}
+
+
+def stephens_factors(n: int) -> dict[str, float]:
+    return {"a2": 1 + 0.75 / n + 2.25 / n**2, "w2": 1 + 0.5 / n}
+
+
+def anderson_darling_p(a2: float, n: float = math.inf) -> float:
+    """P(A² >= a2) for a law given in advance, by Marsaglia and Marsaglia's approximation."""
+    if a2 < 2:
+        terms = (2.00012, 0.247105, -0.0649821, 0.0347962, -0.011672, 0.00168691)
+        cdf = math.exp(-1.2337141 / a2) / math.sqrt(a2) * polyval(a2, terms)
+    else:
+        terms = (1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146)
+        cdf = math.exp(-math.exp(polyval(a2, terms)))
+    knee = 0.01265 + 0.1757 / n
+    if cdf > 0.8:
+        shift = polyval(cdf, (-130.2137, 745.2337, -1705.091, 1950.646, -1116.360, 255.7844))
+    elif (t := cdf / knee) < 1:
+        shift = math.sqrt(t) * (1 - t) * (49 * t - 102) * polyval(1 / n, (6e-5, 7.8e-4, 3.7e-3))
+    else:
+        terms = (-0.00022633, 6.54034, -14.6538, 14.458, -8.259, 1.91864)
+        shift = polyval((cdf - knee) / (0.8 - knee), terms) * (0.04213 + 0.01365 / n)
+    return float(np.clip(1 - cdf - shift / n, 0, 1))
+
+
+def cramer_von_mises_p(w2: float) -> float:
+    """The limit of P(W² >= w2), by Anderson and Darling's series."""
+    j = np.arange(60)
+    q = (4 * j + 1) ** 2 / (16 * w2)
+    terms = scipy.special.poch(j + 1, -0.5) * np.sqrt(4 * j + 1) * np.exp(-q)
+    return float(np.clip(1 - terms @ scipy.special.kv(0.25, q) / math.sqrt(math.pi**3 * w2), 0, 1))
+
+
+def asymptotic_ks_p(distance: float, n: int) -> float:
+    return float(scipy.special.kolmogorov(math.sqrt(n) * distance))
 
 
 def exact_ks_p(distance: float, n: int) -> float:
@@ -78,7 +112,6 @@ def statistics_at(
     """
     model = as_model(model)
     values, x = ordered(model, params), np.sort(numbers(x))
-    n = len(x)
     with np.errstate(all="ignore"):
         low, high = model.bounds(*np.array(values))
         if low < x[0] and x[-1] < high:
@@ -90,16 +123,23 @@ def statistics_at(
             )
         loglik = float(log_pdf.sum())
         loglik = -math.inf if math.isnan(loglik) else loglik
-        found = {name: float(value) for name, value in distances(log_cdf, log_sf).items()}
-        found |= _chen_balakrishnan(log_cdf, log_sf)
-    criteria = information_criteria(loglik, len(values), n)
+    criteria = information_criteria(loglik, len(values), len(x))
     if math.isinf(loglik):
         criteria = dict.fromkeys(criteria, -loglik)
+    return {"loglik": loglik, **criteria, **distances_of(x, log_cdf, log_sf, p_values)}
+
+
+def distances_of(
+    x: Floats, log_cdf: Floats, log_sf: Floats, p_values: bool = True
+) -> dict[str, float | None]:
+    """The distances of `statistics_at`, from the two tails at the sorted sample `x`."""
+    n = len(x)
+    with np.errstate(all="ignore"):
+        found = {name: float(value) for name, value in distances(log_cdf, log_sf).items()}
+        found |= _chen_balakrishnan(log_cdf, log_sf)
     if p_values:
-        known = math.isfinite(found["ks"])
-        exact = exact_ks_p(found["ks"], n) if known else math.nan
-        asymptotic = float(scipy.special.kolmogorov(math.sqrt(n) * found["ks"]))
+        exact = exact_ks_p(found["ks"], n) if math.isfinite(found["ks"]) else math.nan
+        asymptotic = asymptotic_ks_p(found["ks"], n)
         by_r = exact if n < R_EXACT_BELOW and (np.diff(x) > 0).all() else asymptotic
         found |= {"ks_p": by_r, "ks_p_exact": exact, "ks_p_asymptotic": asymptotic}
-    defined = {name: None if math.isnan(value) else value for name, value in found.items()}
-    return {"loglik": loglik, **criteria, **defined}
+    return {name: None if math.isnan(value) else value for name, value in found.items()}

@@ -23,26 +23,32 @@ class Design(WithModels):
         return hashlib.sha256(self.model_dump_json().encode()).hexdigest()
 
 
-def fit_request(dataset: str, model: str) -> Inputs:
-    return Inputs(quantity="loglik", dataset=dataset, model=model)
+def fit_request(dataset: str, model: str, method: Inputs | None = None) -> Inputs:
+    return (method or Inputs()).but(quantity="loglik", dataset=dataset, model=model)
+
+
+def fit_requests(inputs: Inputs) -> list[Inputs]:
+    models = filter(None, (inputs.model, inputs.against))
+    return [fit_request(str(inputs.dataset), model, inputs.method) for model in models]
+
+
+def _requests(inputs: Inputs) -> list[Inputs]:
+    """What is taken at estimates costs little beside the fit, and is left to the judge."""
+    if inputs.declared.stage == "simulate":
+        return [study_request(inputs)]
+    if inputs.fitted:
+        return fit_requests(inputs)
+    return [inputs.but(guess=None)]
 
 
 def designs_of(paper: Paper, figures: FigureSet) -> dict[str, Design]:
     """By stage; a stage with nothing to do is left out."""
     asked = [cell.inputs for table in paper.tables for cell in table.cells]
-    asked += [statement.value.of for statement in paper.statements if statement.value]
-    pairs = [pair for statement in paper.statements for pair in statement.fits_needed]
-    asked += [fit_request(*pair) for pair in (*pairs, *figures.fits_needed)]
+    asked += [inputs for statement in paper.statements for inputs in statement.asked]
+    asked += [fit_request(*pair) for pair in figures.fits_needed]
     by_stage: dict[Stage, dict[str, Inputs]] = {}
-    for inputs in asked:
-        if inputs.unverifiable:
-            continue
-        stage = inputs.declared.stage
-        if stage == "simulate":
-            inputs = study_request(inputs)
-        elif inputs.dataset and inputs.model:
-            inputs = fit_request(inputs.dataset, inputs.model)
-        by_stage.setdefault(stage, {})[inputs.key] = inputs
+    for request in (r for inputs in asked if not inputs.unverifiable for r in _requests(inputs)):
+        by_stage.setdefault(request.declared.stage, {})[request.key] = request
     designs: dict[str, Design] = {
         stage: _design(paper, requests.values()) for stage, requests in by_stage.items()
     }

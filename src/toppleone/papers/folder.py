@@ -50,6 +50,7 @@ class _FolderReader:
         self.problems: list[Problem] = []
         self.model_specs: dict[str, ModelSpec] = {}
         self.models: dict[str, PaperModel] = {}
+        self.dataset_specs: dict[str, DatasetSpec] = {}
         self.datasets: dict[str, Dataset] = {}
         self.tables: dict[int, PrintedTable] = {}
         self.sections = Sections()
@@ -85,9 +86,7 @@ class _FolderReader:
         body = {k: v for k, v in self.raw.items() if k not in head and v is not None}
         about = self.entry(head, Description)
         self.sections = self.entry(body, Sections) or self.sections
-        self.datasets = self.each(
-            "datasets", DatasetSpec, lambda _, s: read_dataset(self.folder, s)
-        )
+        self.datasets = self.each("datasets", DatasetSpec, self.dataset)
         self.models = self.each("models", ModelSpec, self.model)
         self.tables = self.each("tables", TableSpec, self.table)
         self.check_across_tables()
@@ -95,8 +94,6 @@ class _FolderReader:
         hypotheses = self.each("hypotheses", Hypothesis, self.hypothesis)
         with self.reporting():
             figures = load_figures(self.folder, self.models, self.sections.datasets)
-            for dataset, label in figures.fits_needed:
-                self.check_support(dataset, label)
         with self.reporting():
             load_formulas(self.folder, self.models)  # for its mistakes; its stage reads it again
         if self.problems or about is None:
@@ -126,28 +123,22 @@ class _FolderReader:
         own = file.is_relative_to(self.folder)
         return file.relative_to(self.folder).as_posix() if own else f"bundled/{file.name}"
 
+    def dataset(self, name: str, spec: DatasetSpec) -> Dataset:
+        self.dataset_specs[name] = spec
+        return read_dataset(self.folder, spec)
+
     def model(self, label: str, spec: ModelSpec) -> PaperModel:
         self.model_specs[label] = spec
         return build_model(label, spec)
 
     def complete(self, inputs: Inputs) -> Inputs:
+        """With whatever is unconfirmed about its data set and its models."""
         inputs = completed(inputs, self.models, self.sections.datasets)
-        if inputs.dataset and inputs.model:
-            self.check_support(inputs.dataset, inputs.model)
-        return inputs
-
-    def check_support(self, dataset: str, label: str) -> None:
-        if dataset not in self.datasets:
-            return
-        values, model = self.datasets[dataset].sample.values, self.models[label].model
-        low, high = model.support
-        for value in (min(values), max(values)):
-            if not low < value < high:
-                where = f"outside the support of {label}, ({low:g}, {high:g})"
-                file = self.datasets[dataset].file
-                raise InputError(Problem(file, None, f"holds {value:g}, {where}"))
-        if len(values) <= len(model.names) or min(values) == max(values):
-            raise ValueError(f"data set {dataset} has too few distinct values to fit {label}")
+        specs: list[DatasetSpec | ModelSpec | None] = [self.dataset_specs.get(str(inputs.dataset))]
+        specs += [self.model_specs.get(str(label)) for label in (inputs.model, inputs.against)]
+        guesses = [inputs.guess, *(spec.guess for spec in specs if spec)]
+        doubts = dict.fromkeys(guess.strip().removesuffix(".") for guess in guesses if guess)
+        return inputs.but(guess="; ".join(doubts)) if doubts else inputs
 
     def table(self, _: int, spec: TableSpec) -> PrintedTable:
         usual = [spec.item + ending for ending in TABLE_ENDINGS]
@@ -175,18 +166,14 @@ class _FolderReader:
         unsimulated = {
             table.spec.item
             for table in self.tables.values()
-            if not any(
-                c.inputs.declared.stage == "simulate" and not c.inputs.unverifiable
-                for c in table.cells
-            )
+            if not any(cell.inputs.declared.stage == "simulate" for cell in table.cells)
         }
         studies = [item for item in self.declared_items() if item not in unsimulated]
-        statement = completed_statement(statement, self.models, self.sections.datasets, studies)
-        for dataset, label in statement.fits_needed:
-            self.check_support(dataset, label)
-        if statement.value:
-            self.complete(statement.value.of)
-        return statement
+        cells = {table.spec.item: table.cells for table in self.tables.values()}
+        if study := statement.study:
+            known(study.table, studies, "table of simulated results")
+            return statement.resting_on([cell.inputs for cell in cells.get(study.table, [])])
+        return completed_statement(statement, self.complete, self.models)
 
     def hypothesis(self, _: int, hypothesis: Hypothesis) -> Hypothesis:
         for item in hypothesis.items:

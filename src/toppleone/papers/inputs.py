@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import (
     AfterValidator,
     Field,
@@ -15,29 +16,31 @@ from pydantic import (
 
 from toppleone.bayes.losses import Loss
 from toppleone.bayes.priors import Prior
+from toppleone.errors import InputError
+from toppleone.expressions.greek import lettered
 from toppleone.inference.estimators import ESTIMATORS
 from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.printed import MAX_EXPONENT
 from toppleone.papers.yaml_file import Strict, suggest
 from toppleone.quantities import QUANTITIES
-from toppleone.quantities.declaration import Quantity
+from toppleone.quantities.declaration import DEFAULT, ESTIMATION, Quantity, UndefinedError
 from toppleone.simulation.censoring import Censoring
 
 MAX_REPLICATIONS = 10**8
 BAYES = "bayes"
 Positive = Annotated[FiniteFloat, Field(gt=0)]
 Probability = Annotated[float, Field(gt=0, lt=1)]
-LABEL_INPUTS = (
-    *("dataset", "model", "parameter", "quantity", "law", "on", "n", "replications", "accept"),
-    *("order", "ratio", "confidence", "quality", "risk", "probability", "time", "level"),
-    *("estimator", "prior", "loss", "censoring", "against", "formula", "definition"),
-)
+NEARLY = 1e-12, 1e-9  # distances from the end of a range, to take a limit there
 
 
 def _moderate(value: float) -> float:
     if abs(value) > 10.0**MAX_EXPONENT:
         raise ValueError(f"{value:g} is beyond the limit of 1e{MAX_EXPONENT}")
     return value
+
+
+def _whole_if_so(value: float) -> float:
+    return int(value) if value == int(value) else value
 
 
 class Inputs(Strict):
@@ -52,12 +55,12 @@ class Inputs(Strict):
     n: Annotated[int, Field(ge=1, le=10**12)] | None = None
     replications: Annotated[int, Field(ge=2, le=MAX_REPLICATIONS)] | None = None
     accept: Annotated[int, Field(ge=0, le=10**6)] | None = None
-    order: Annotated[int, Field(ge=1, le=100)] | None = None
+    order: Annotated[FiniteFloat, Field(gt=0, le=100), AfterValidator(_whole_if_so)] | None = None
     ratio: Positive | None = None
     quality: Positive | None = None
     confidence: Probability | None = None
     risk: Probability | None = None
-    probability: Probability | None = None
+    probability: Annotated[float, Field(ge=0, le=1)] | None = None
     time: FiniteFloat | None = None
     level: Probability = 0.95
     floor: FiniteFloat | None = None
@@ -118,6 +121,16 @@ class Inputs(Strict):
         return QUANTITIES[self.name]
 
     @property
+    def fitted(self) -> bool:
+        """Whether it is taken at the model's estimates for the data set."""
+        return bool(self.dataset and self.model and not self.params)
+
+    @property
+    def method(self) -> "Inputs":
+        """How the estimates are made; `Inputs()` for maximum likelihood."""
+        return Inputs(**{name: getattr(self, name) for name in ESTIMATION if getattr(self, name)})
+
+    @property
     def key(self) -> str:
         return self.model_dump_json(exclude_defaults=True, exclude={"guess"})
 
@@ -141,35 +154,110 @@ class Inputs(Strict):
         return self.but(**{name: value})
 
 
+_STRUCTURED = ("params", "region", "floor", "guess", "unverifiable")
+LABEL_INPUTS = tuple(name for name in Inputs.model_fields if name not in _STRUCTURED)
+
+
 def completed(
     inputs: Inputs, models: Mapping[str, PaperModel], datasets: Collection[str]
 ) -> Inputs:
-    """Only the inputs that the quantity uses, all present and valid, or a ValueError."""
+    """Only the inputs that the quantity uses, all present and valid.
+
+    A mistake in the folder raises ValueError. What is odd in the paper makes them unverifiable.
+    """
     if not isinstance(inputs.quantity, str):
         raise ValueError("say which one `quantity` this is")
-    if inputs.unverifiable:
-        return Inputs(quantity=inputs.quantity, unverifiable=inputs.unverifiable)
+    try:
+        if inputs.unverifiable:
+            raise UndefinedError(inputs.unverifiable)
+        kept = _used(inputs)
+        if kept.dataset is not None:
+            known(kept.dataset, datasets, "data set")
+        if kept.against is not None:
+            check_defined(models[known(kept.against, models, "model")])
+        if kept.model is None:
+            return kept
+        model = models[known(kept.model, models, "model")]
+        return kept.declared.completed(_for_model(kept, model), model)
+    except UndefinedError as reason:
+        return Inputs(quantity=inputs.quantity, unverifiable=str(reason))
+
+
+def _used(inputs: Inputs) -> Inputs:
     quantity = inputs.declared
     if missing := [name for name in quantity.needs if getattr(inputs, name) is None]:
         raise ValueError(f"`{inputs.quantity}` needs `{'`, `'.join(missing)}`")
     if quantity.check:
         quantity.check(inputs)
-    used = ("quantity", "guess", *quantity.needs, *quantity.takes)
+    used = ["quantity", "guess", *quantity.needs, *quantity.takes]
+    if quantity.at_estimates and inputs.fitted:
+        used += ["dataset", *ESTIMATION]
+    if quantity.definitions and inputs.definition:
+        choices = [DEFAULT, *quantity.definitions]
+        if inputs.definition not in choices:
+            hint = suggest(inputs.definition, choices)
+            raise ValueError(f"`{quantity.name}` has no definition {inputs.definition!r}; {hint}")
+        used.append("definition")
     kept = Inputs().but(**{name: getattr(inputs, name) for name in used})
-    if kept.dataset is not None:
-        known(kept.dataset, datasets, "data set")
-    if kept.model is None:
-        return kept
-    model = models[known(kept.model, models, "model")]
-    for symbol in (*kept.params, *kept.region, *filter(None, [kept.parameter])):
+    return _with_method(kept) if kept.fitted else kept
+
+
+def _with_method(inputs: Inputs) -> Inputs:
+    if inputs.estimator == BAYES:
+        if inputs.prior is None:
+            raise ValueError("`estimator: bayes` needs a `prior`")
+        return inputs
+    estimator = ESTIMATORS[inputs.estimator or "mle"]
+    if estimator.needs_truth:
+        raise ValueError(f"{estimator.id} starts from the true values, which only a simulation has")
+    return inputs.but(
+        estimator=None if estimator.id == "mle" else estimator.id, prior=None, loss=None
+    )
+
+
+def check_defined(model: PaperModel) -> None:
+    if defect := getattr(model, "defect", ""):
+        raise UndefinedError(f"{model.label} is no distribution as it stands: {defect}")
+
+
+def _for_model(inputs: Inputs, model: PaperModel) -> Inputs:
+    check_defined(model)
+    for symbol in (*inputs.params, *inputs.region, *filter(None, [inputs.parameter])):
         known(symbol, model.symbols, f"parameter of {model.label}")
-    if "region" in quantity.needs:
-        model.check_region(kept.region)
-    if "params" in quantity.needs:
-        params = model.with_unit_scale(kept.params) if quantity.stage == "plan" else kept.params
-        model.distribution(params)
-        kept = kept.but(params={symbol: params[symbol] for symbol in model.symbols})
-    return quantity.completed(kept, model)
+    if inputs.fitted and inputs.prior:
+        inputs.prior.check({symbol: model.range_of(symbol) for symbol in model.symbols})
+    try:
+        model.check_region(inputs.region)
+    except InputError as error:
+        raise UndefinedError(f"No {model.label} distribution lies there: {error}") from None
+    if "params" not in inputs.declared.needs or inputs.fitted:
+        return inputs
+    params = inputs.params
+    params = model.with_unit_scale(params) if inputs.declared.stage == "plan" else params
+    if missing := [symbol for symbol in model.symbols if symbol not in params]:
+        raise ValueError(f"`params` gives no value for {', '.join(missing)} of {model.label}")
+    return inputs.but(params=admissible({s: params[s] for s in model.symbols}, model))
+
+
+def admissible(params: dict[str, float], model: PaperModel) -> dict[str, float]:
+    """Ranges are open, but a value at an end stands for the limit there, if that is a law."""
+    if model.admits(params):
+        return params
+    ranges = {symbol: model.range_of(symbol) for symbol in params}
+    near, far = (
+        {s: v + gap * ((v == ranges[s][0]) - (v == ranges[s][1])) for s, v in params.items()}
+        for gap in NEARLY
+    )
+    if model.admits(near) and model.admits(far):
+        one, other = (model.distribution(at).ppf(np.array([0.25, 0.75])) for at in (near, far))
+        if np.allclose(one, other, rtol=1e-5, atol=0) and np.ptp(one) > 0:
+            return near
+    odd = (
+        f"{lettered(s)} = {params[s]:g} lies outside its range, ({low:g}, {high:g})"
+        for s, (low, high) in ranges.items()
+        if not low < params[s] < high
+    )
+    raise UndefinedError(f"These values define no {model.label} distribution: {'; '.join(odd)}")
 
 
 class UndeclaredError(ValueError):

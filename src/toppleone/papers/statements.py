@@ -1,23 +1,34 @@
 """The schema of a claim in a paper's prose, and of the checks that can decide one."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, FiniteFloat, model_validator
+from pydantic import AfterValidator, Field, FiniteFloat, model_validator
 
-from toppleone.papers.inputs import Inputs, completed, known
-from toppleone.papers.models import PaperModel
+from toppleone.papers.inputs import Inputs, known
+from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.printed import read_number
-from toppleone.papers.yaml_file import Slug, Strict
+from toppleone.papers.yaml_file import Slug, Strict, suggest
+from toppleone.quantities import QUANTITIES, shape_named
+from toppleone.quantities.declaration import Quantity
+
+
+def _one_that(suits: Callable[[Quantity], object], what: str) -> AfterValidator:
+    def check(name: str) -> str:
+        names = [quantity.name for quantity in QUANTITIES.values() if suits(quantity)]
+        if name not in names:
+            raise ValueError(f"{name!r} is not {what}; {suggest(name, names)}")
+        return name
+
+    return AfterValidator(check)
+
 
 Names = Annotated[list[str], Field(min_length=1)]
-Criterion = Literal[
-    "loglik", "aic", "aicc", "bic", "hqic", "a2", "w2", "a_star", "w_star", "ks", "ks_p"
-]
+Criterion = Annotated[str, _one_that(lambda q: q.better and q.stage == "fit", "a measure of fit")]
+Error = Annotated[str, _one_that(lambda q: q.stage == "simulate", "a simulated quantity")]
 Shape = Literal[
     "constant", "increasing", "decreasing", "bathtub", "upside-down bathtub", "unimodal", "u-shaped"
 ]
-Error = Literal["mse", "bias", "relative_bias"]
 CHECKS = (
     *("best", "fits", "value", "shapes", "falls", "below"),
     *("estimates_exist", "settings", "unverifiable"),
@@ -32,6 +43,10 @@ class Best(Strict):
     among: Names
     by: Annotated[list[Criterion], Field(min_length=1)]
     also: list[Criterion] = []
+    given: Inputs = Inputs()  # an `estimator` or a `definition`
+
+    def inputs(self, criterion: str, model: str) -> Inputs:
+        return self.given.but(quantity=criterion, dataset=self.dataset, model=model)
 
     @model_validator(mode="after")
     def _rivals(self) -> Self:
@@ -41,11 +56,15 @@ class Best(Strict):
 
 
 class Fits(Strict):
-    """The K-S test does not reject, at the estimates or at `params`."""
+    """The K-S test does not reject, at the estimates or at `params`, whose scale may be open."""
 
     dataset: str
     models: Names
     params: dict[str, FiniteFloat] = {}
+    given: Inputs = Inputs()  # an `estimator`
+
+    def inputs(self, quantity: str, model: str) -> Inputs:
+        return self.given.but(quantity=quantity, dataset=self.dataset, model=model)
 
 
 class Value(Strict):
@@ -58,7 +77,10 @@ class Value(Strict):
     def _has_bound(self) -> Self:
         if self.at_least is None and self.at_most is None and self.equals is None:
             raise ValueError("give `at_least`, `at_most` or `equals`")
-        if self.equals is not None and read_number(self.equals) is None:
+        if self.of.name in QUANTITIES and self.of.declared.rule == "shape":
+            if not shape_named(self.equals or ""):
+                raise ValueError("`equals` must name a shape")
+        elif self.equals is not None and read_number(self.equals) is None:
             raise ValueError("`equals` must be a number")
         return self
 
@@ -114,45 +136,57 @@ class Statement(Strict):
         return self
 
     @property
-    def fits_needed(self) -> list[tuple[str, str]]:
-        if self.best:
-            return [(self.best.dataset, m) for m in (*self.best.models, *self.best.among)]
+    def study(self) -> Study | None:
+        return self.falls or self.below or self.estimates_exist or self.settings
+
+    @property
+    def asked(self) -> list[Inputs]:
+        """What a stage computes for it."""
+        if self.unverifiable:
+            return []
+        if best := self.best:
+            return [best.inputs(best.by[0], model) for model in (*best.models, *best.among)]
         if self.fits and not self.fits.params:
-            return [(self.fits.dataset, m) for m in self.fits.models]
-        return []
+            return [self.fits.inputs("ks_p", model) for model in self.fits.models]
+        return [self.value.of] if self.value else []
+
+    def but(self, **changes: object) -> "Statement":
+        return self.model_copy(update=changes)
+
+    def resting_on(self, asked: list[Inputs]) -> "Statement":
+        """It inherits their guesses, and cannot be told if none of them can."""
+        guess = "; ".join(dict.fromkeys(filter(None, [self.guess, *(i.guess for i in asked)])))
+        reasons = [inputs.unverifiable for inputs in asked]
+        if reasons and (all(reasons) if self.study else any(reasons)):
+            reason = next(filter(None, reasons))
+            return self.but(**dict.fromkeys(CHECKS) | {"unverifiable": reason})
+        return self.but(guess=guess)
 
 
 def completed_statement(
-    statement: Statement,
-    models: Mapping[str, PaperModel],
-    datasets: Collection[str],
-    studies: Collection[str],
+    statement: Statement, complete: Callable[[Inputs], Inputs], models: Mapping[str, PaperModel]
 ) -> Statement:
     """The statement with its inputs checked and completed, or a ValueError."""
-    for dataset, model in statement.fits_needed:
-        known(dataset, datasets, "data set")
-        known(model, models, "model")
-    if (
-        study := statement.falls
-        or statement.below
-        or statement.estimates_exist
-        or statement.settings
-    ):
-        known(study.table, studies, "table of simulated results")
-    if (fits := statement.fits) and fits.params:
-        known(fits.dataset, datasets, "data set")
-        for model in fits.models:
-            at = completed(Inputs(quantity="mean", model=model, params=fits.params), models, ())
-        return statement.model_copy(update={"fits": fits.model_copy(update={"params": at.params})})
-    if value := statement.value:
-        value = value.model_copy(update={"of": completed(value.of, models, datasets)})
-        if value.of.declared.rule == "shape":
-            raise ValueError("a shape is checked with `shapes`, not with `value`")
-        return statement.model_copy(update={"value": value})
-    if shapes := statement.shapes:
-        asked = [region.but(quantity=f"{shapes.of}_shape") for region in shapes.regions]
-        regions = [completed(region.but(unverifiable=None), models, datasets) for region in asked]
-        return statement.model_copy(
-            update={"shapes": shapes.model_copy(update={"regions": regions})}
-        )
-    return statement
+    asked = [complete(inputs) for inputs in statement.asked]
+    if statement.value:
+        statement = statement.but(value=statement.value.model_copy(update={"of": asked[0]}))
+    elif best := statement.best:
+        for criterion in (*best.by, *best.also):
+            complete(best.inputs(criterion, best.models[0]))
+        given = asked[0].method.but(definition=best.given.definition)
+        statement = statement.but(best=best.model_copy(update={"given": given}))
+    elif (fits := statement.fits) and not fits.params:
+        statement = statement.but(fits=fits.model_copy(update={"given": asked[0].method}))
+    elif fits:
+        params = {spelled_out(symbol): value for symbol, value in fits.params.items()}
+        asked = [complete(Inputs(quantity="count", dataset=fits.dataset))]
+        for label in fits.models:
+            at = models[known(label, models, "model")].with_unit_scale({}) | params
+            asked.append(complete(Inputs(quantity="mean", model=label, params=at)))
+        params = {symbol: asked[-1].params.get(symbol, value) for symbol, value in params.items()}
+        statement = statement.but(fits=fits.model_copy(update={"params": params}))
+    elif shapes := statement.shapes:
+        quantity = f"{shapes.of}_shape"
+        asked = [complete(r.but(quantity=quantity, unverifiable=None)) for r in shapes.regions]
+        statement = statement.but(shapes=shapes.model_copy(update={"regions": asked}))
+    return statement.resting_on(asked)

@@ -1,13 +1,21 @@
 """The quantities that a printed result can be. Each is declared once, in its family's module."""
 
-from toppleone.quantities import fitted, planned, shapes, simulated, summaries, theoretical
+from toppleone.quantities import (
+    adequacy,
+    fitted,
+    planned,
+    shapes,
+    simulated,
+    summaries,
+    theoretical,
+)
 from toppleone.quantities.declaration import Family, Quantity
 from toppleone.quantities.shapes import SHAPE_WORDS as SHAPE_WORDS
 from toppleone.quantities.shapes import shape_named as shape_named
 
 QUANTITIES: dict[str, Quantity] = {
     quantity.name: quantity
-    for module in (summaries, fitted, simulated, planned, theoretical, shapes)
+    for module in (summaries, fitted, adequacy, simulated, planned, theoretical, shapes)
     for quantity in module.DECLARED
 }
 

@@ -1,29 +1,67 @@
-"""Estimates, and the statistics of a model that has been fitted to a data set."""
+"""Estimates, their standard errors and their intervals."""
 
 import math
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
-from toppleone.inference.criteria import LIKELIHOOD_SCALES
+import numpy as np
+
 from toppleone.inference.fitting import normal_quantile
-from toppleone.quantities.declaration import Computation, Quantity
-from toppleone.quantities.subject import Subject
+from toppleone.quantities.declaration import (
+    ESTIMATION,
+    Beside,
+    Computation,
+    Definition,
+    Quantity,
+    UndefinedError,
+)
+from toppleone.quantities.subject import Point, Subject
+from toppleone.sample import Sample
 
 if TYPE_CHECKING:
     from toppleone.papers.inputs import Inputs
 
-_fitted = partial(Quantity, stage="fit", needs=("dataset", "model"))
-_estimated = partial(_fitted, family="estimate", needs=("dataset", "model", "parameter"))
+_estimated = partial(
+    Quantity,
+    stage="fit",
+    family="estimate",
+    needs=("dataset", "model", "parameter"),
+    takes=ESTIMATION,
+)
+LOG_ODDS = np.linspace(-24, 24, 97)  # nodes of the expectation over a model
+Error = Callable[[Subject], float]
 
 
 def _estimate(s: Subject) -> float:
     return s.point.values.get(str(s.inputs.parameter), math.nan)
 
 
-def _error(s: Subject) -> float:
-    if not (errors := s.point.se):
+def _observed(s: Subject) -> float:
+    if not math.isfinite(error := s.point.errors.get(str(s.inputs.parameter), math.nan)):
+        cause = f"{s.inputs.estimator} estimates" if s.inputs.estimator else "this estimate"
+        raise UndefinedError(f"No standard error follows from the information for {cause}.")
+    return error
+
+
+@lru_cache(maxsize=256)
+def _expected_errors(point: Point) -> dict[str, float]:
+    levels = 1 / (1 + np.exp(-LOG_ODDS))
+    scores = point.scores(Sample(point.model.distribution(point.values).ppf(levels)))
+    weights = levels * (1 - levels) * np.ptp(LOG_ODDS) / (len(levels) - 1) * point.sample.units
+    usable = np.isfinite(scores).all(0)
+    with np.errstate(all="ignore"):
+        information = (scores * weights)[:, usable] @ scores[:, usable].T
+        if not np.linalg.det(information) > 0:
+            return {}
+        errors = np.sqrt(np.diag(np.linalg.inv(information)))
+    return dict(zip(point.values, errors.tolist(), strict=True))
+
+
+def _expected(s: Subject) -> float:
+    if not s.point.admitted or not s.sample.is_complete or s.inputs.estimator:
         return math.nan
-    return s.point.model.errors_to_paper(s.point.params, errors)[str(s.inputs.parameter)]
+    return _expected_errors(s.point).get(str(s.inputs.parameter), math.nan)
 
 
 def interval_limit(inputs: "Inputs", centre: float, half_width: float) -> float:
@@ -32,69 +70,71 @@ def interval_limit(inputs: "Inputs", centre: float, half_width: float) -> float:
     return max(centre - half_width, -math.inf if inputs.floor is None else inputs.floor)
 
 
-def _wald_limit(s: Subject) -> float:
-    return interval_limit(s.inputs, _estimate(s), normal_quantile(s.inputs.level) * _error(s))
+def _wald(s: Subject, error: Error = _observed) -> float:
+    return interval_limit(s.inputs, _estimate(s), normal_quantile(s.inputs.level) * error(s))
 
 
-def _statistic(name: str) -> Computation:
-    return lambda s: s.point.statistics.get(name, math.nan)
+def _cut(s: Subject) -> float:
+    low, high = s.point.model.range_of(str(s.inputs.parameter))
+    return min(max(_wald(s), low), high)
 
 
-def _likelihood(name: str, words: str) -> Quantity:
-    scale = LIKELIHOOD_SCALES[name]
-    return _fitted(
-        name=name,
-        words=words,
-        family="likelihood",
-        compute=lambda s: scale.value(s.point.loglik, len(s.point.model.symbols), s.sample.units),
-        criterion=scale,
-        better="higher" if scale.factor > 0 else "lower",
-        kin="likelihood",
-    )
+def _logarithmic(s: Subject) -> float:
+    if not (centre := _estimate(s)) > 0:
+        return math.nan
+    reach = min(normal_quantile(s.inputs.level) * _observed(s) / centre, 700)
+    return centre * math.exp(reach if s.inputs.declared.role == "upper" else -reach)
 
 
-def _distance(name: str, words: str, kin: str = "") -> Quantity:
-    return _fitted(
-        name=name, words=words, family="distance", compute=_statistic(name), better="lower", kin=kin
-    )
+def _from_printed(s: Subject, beside: Beside) -> Iterator[float]:
+    centre, error = (beside(quantity=q, floor=None, level=0.95) for q in ("estimate", "se"))
+    if centre is not None and error is not None:
+        z = normal_quantile(s.inputs.level)
+        yield from (interval_limit(s.inputs, centre, k * error) for k in (z, round(z, 2)))
 
+
+_by_expected: Computation = partial(_wald, error=_expected)
+_limit = partial(
+    _estimated,
+    compute=_wald,
+    derive=_from_printed,
+    definitions={
+        "wald": Definition("a limit of the Wald interval, or of the equal-tailed credible one"),
+        "cut": Definition("a Wald limit, cut at the parameter's range", _cut),
+        "log": Definition("a Wald limit on the log scale", _logarithmic),
+        "expected": Definition("a Wald limit from the expected information", _by_expected),
+        "hpd": Definition("a limit of the highest posterior density interval", lambda s: math.nan),
+    },
+)
 
 DECLARED = (
-    _estimated(name="estimate", words="estimate", role="estimate", compute=_estimate),
-    _estimated(name="se", words="standard error", role="se", compute=_error),
     _estimated(
+        name="estimate", words="estimate", role="estimate", posterior="estimate", compute=_estimate
+    ),
+    _estimated(
+        name="se",
+        words="standard error",
+        role="se",
+        posterior="sd",
+        compute=_observed,
+        definitions={
+            "observed": Definition("from the observed information"),
+            "expected": Definition("from the expected information", _expected),
+        },
+        limits=(0, math.inf),
+    ),
+    _limit(
         name="ci_lower",
         words="lower confidence limit",
         role="lower",
-        takes=("level", "floor"),
-        compute=_wald_limit,
+        posterior="lower",
+        takes=(*ESTIMATION, "level", "floor"),
     ),
-    _estimated(
+    _limit(
         name="ci_upper",
         words="upper confidence limit",
         role="upper",
-        takes=("level",),
-        compute=_wald_limit,
-    ),
-    _likelihood("loglik", "log-likelihood"),
-    _likelihood("neg_loglik", "negative log-likelihood"),
-    _likelihood("minus_2_loglik", "−2ℓ"),
-    _likelihood("aic", "AIC"),
-    _likelihood("aicc", "AICc"),
-    _likelihood("bic", "BIC"),
-    _likelihood("hqic", "HQIC"),
-    _distance("a2", "A²"),
-    _distance("w2", "W²"),
-    _distance("a_star", "A*"),
-    _distance("w_star", "W*"),
-    _distance("ks", "K-S distance", kin="ks"),
-    _fitted(
-        name="ks_p",
-        words="K-S p-value",
-        family="distance",
-        compute=_statistic("ks_p"),
-        better="higher",
-        kin="ks",
-        limits=(0, 1),
+        posterior="upper",
+        takes=(*ESTIMATION, "level"),
     ),
 )

@@ -47,6 +47,18 @@ def _minimum_ratio(s: Subject) -> float:
     return float(plans.minimum_quality(s.law, given.ratio, n, given.accept, given.risk, given.on))
 
 
+def _assured_life(s: Subject) -> float:
+    """The life of the lots that pass with probability 1 - confidence; poorer ones pass less."""
+    given = s.inputs
+    plan = given.n, given.accept, given.confidence, given.on, given.law
+    return float(plans.minimum_quality(s.law, given.time, *plan))
+
+
+def _failures(s: Subject) -> int:
+    event, count = s.sample.event, s.sample.count
+    return plans.decide_lot(s.sample.times, s.number("time"), 0, event=event, count=count).failures
+
+
 def _has_size(inputs: "Inputs") -> None:
     if inputs.n is None and inputs.confidence is None:
         raise ValueError(f"`{inputs.name}` needs `n` or `confidence`")
@@ -80,10 +92,34 @@ DECLARED = (
         searched=True,
     ),
     _planned(
+        name="failure_probability",
+        words="probability of failure in the test",
+        needs=("model", "params", "ratio"),
+        takes=("on", "quality"),
+        compute=_if_feasible(_failure_probability),
+        limits=(0, 1),
+    ),
+    _planned(
+        name="producer_risk",
+        words="producer's risk",
+        needs=("model", "params", "ratio", "n", "accept", "quality"),
+        takes=("law", "on", "confidence"),
+        compute=_if_feasible(lambda s: 1 - _acceptance(s)),
+        limits=(0, 1),
+    ),
+    _planned(
+        name="assured_life",
+        words="life that the plan assures",
+        meaning="in the unit of `time`, the length of the test",
+        needs=("model", "params", "time", "n", "accept", "confidence"),
+        takes=("law", "on"),
+        compute=_if_feasible(_assured_life),
+    ),
+    _planned(
         name="failures",
         words="number of failures",
         needs=("dataset", "time"),
-        compute=_if_feasible(lambda s: plans.decide_lot(s.x, s.number("time"), 0).failures),
+        compute=_if_feasible(_failures),
         rule="whole",
     ),
 )

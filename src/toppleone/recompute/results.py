@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from pydantic import BaseModel, ConfigDict
 
+from toppleone.papers.inputs import Inputs
 from toppleone.quantities.declaration import Scalar
 from toppleone.simulation import Summary
 
@@ -17,11 +18,22 @@ class FitRecord(Record):
 
     dataset: str
     model: str
+    method: Inputs = Inputs()
     status: str = "failed"
     limit: str = ""
     params: dict[str, float] = {}
-    se: dict[str, float] = {}
+    se: dict[str, float] = {}  # NaN where there is none
+    covariance: tuple[tuple[float, ...], ...] = ()
     statistics: dict[str, float] = {}
+    undetermined: list[str] = []  # parameters that cannot be told apart; `params` has one split
+    lower_bound: bool = False  # the supremum may lie above the likelihood in `statistics`
+    odd_values: int = 0  # in the sample, that leave the model without a likelihood
+    local: "FitRecord | None" = None  # the highest interior peak, where there is no maximum
+
+    @property
+    def reference(self) -> "FitRecord":
+        """What printed values are compared with: the peak, if the likelihood has no bound."""
+        return self.local if self.local and not self.statistics else self
 
 
 class Results(Record):

@@ -1,0 +1,75 @@
+"""Standard errors as ordinary software takes them: from a Hessian by finite differences."""
+
+import copy
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from toppleone.quantities.subject import Point
+from toppleone.sample import Floats
+
+#: How far a Hessian by differences, or a standard error from one, may be off and still be ordinary.
+FEW_PER_CENT = 0.05
+UNBOUNDED = 1e6  # stands for the growth of a standard error as its Hessian turns singular
+
+
+@dataclass(frozen=True)
+class Scheme:
+    steps: Callable[[Floats], Floats]
+    offsets: tuple[int, int]  # the two ends of a first difference, in steps
+
+
+OPTIM = Scheme(lambda at: np.full(len(at), 1e-3), (-1, 1))  # R's optim and optimHess
+NLM = Scheme(lambda at: 1e-4 * np.maximum(np.abs(at), 1), (0, 1))  # R's nlm
+FINE = Scheme(lambda at: 1e-4 * np.where(at == 0, 1, np.abs(at)), (-1, 1))
+
+
+def information(point: Point, scheme: Scheme, logarithms: bool = False) -> Floats:
+    """Minus the Hessian in the paper's symbols, taken by them or by their logarithms."""
+    values = np.array(list(point.values.values()))
+    logged = logarithms & (values > 0)
+    at = np.log(values, where=logged, out=values.copy())
+    steps, ends = np.diag(scheme.steps(at)), list(zip((-1, 1), scheme.offsets, strict=True))
+
+    def loglik(where: Floats) -> float:
+        natural = np.exp(where, where=logged, out=where.copy()).tolist()
+        return point.moved(dict(zip(point.values, natural, strict=True))).loglik
+
+    found = np.empty_like(steps)
+    for i, j in combinations_with_replacement(range(len(at)), 2):
+        terms = (s * t * loglik(at + a * steps[i] + b * steps[j]) for s, a in ends for t, b in ends)
+        found[i, j] = found[j, i] = -sum(terms)
+    widths = np.diag(steps) * np.ptp(scheme.offsets) * np.where(logged, values, 1)
+    return np.asarray(found / np.outer(widths, widths))
+
+
+def _ordinary_errors(point: Point) -> Iterator[Floats]:
+    """From each Hessian whose entries are right to a few per cent; a ridge magnifies the rest."""
+    exact = information(point, FINE)
+    if not np.isfinite(exact).all() or not (np.diag(exact) > 0).all():
+        return
+    size = np.outer(*[np.sqrt(np.diag(exact))] * 2)
+    for scheme in (OPTIM, NLM):
+        for logarithms in (False, True):
+            found = information(point, scheme, logarithms) / size
+            if np.abs(found - exact / size).max() <= FEW_PER_CENT and np.linalg.det(found):
+                variances = np.diag(np.linalg.inv(found) / size)
+                yield np.sqrt(np.abs(variances))
+                yield np.sqrt(np.abs(variances)) * np.where(variances > 0, 1, UNBOUNDED)
+
+
+def with_ordinary_errors(points: list[Point], differenced: Iterable[Point]) -> list[Point]:
+    """Each point twice: with the least and the largest standard errors that software gives."""
+    symbols = list(points[0].values) if points else []
+    found = [np.array([p.errors[s] for s in symbols]) for p in points if p.errors]
+    with np.errstate(all="ignore"):
+        found += [errors for p in differenced if p.admitted for errors in _ordinary_errors(p)]
+    if not found:
+        return []
+    ends = np.fmin.reduce(found) * (1 - FEW_PER_CENT), np.fmax.reduce(found) * (1 + FEW_PER_CENT)
+    copies = [copy.copy(point) for point in points for _ in ends]
+    for index, point in enumerate(copies):
+        point.errors = dict(zip(symbols, ends[index % 2].tolist(), strict=True))
+    return copies
