@@ -121,3 +121,99 @@ class Specimen(Synthetic):
     def simulate_at(self, rate):
         for n in (20, 60):
             self.studies[2.0, n] = synthetic.study_row(self.rng, rate, n)
+
+    def array(self, values):
+        return np.array(values)
+
+    def tabulate(self, given, columns, *rows, **keys):
+        spec = {"given": given, "columns": {name: name for name in columns}} | keys
+        self.appendix.append((spec, [[*keys.get("labels", ()), *columns], *rows]))
+
+    def exchange(self, item, *order):
+        """Each of these rows takes the figures of the next, and the last those of the first."""
+        labels = 2 if item == "table-7" else 1
+
+        def moved(rows):
+            figures = [rows[row][labels:] for row in (*order[1:], order[0])]
+            for row, taken in zip(order, figures, strict=True):
+                rows[row] = rows[row][:labels] + taken
+            return rows
+
+        self.rearrange(item, moved)
+
+    def repeat_table(self, item, **given):
+        spec, rows = self.printed()[item]
+        spec = {name: value for name, value in spec.items() if name != "item"}
+        self.appendix.append((spec | {"given": spec["given"] | given}, rows))
+
+    def quote(self, model, statistic, error):
+        given = {"dataset": "lives", "model": model}
+        text = f"{self.fits[model][statistic] + error:.2f}"
+        self.tabulate(given, [statistic], [text], item="section-2")
+
+    def raise_rate_to_shape(self):
+        """As in F = 1 - exp(-a x^b), with the standard error by the delta method."""
+        row = self.fits["W"]
+        self.resample((self.x * row["params"][0] / 0.6).round(4))
+        row = self.fits["W"]
+        a, b = row["params"]
+        covariance = np.linalg.inv(
+            synthetic.information("W", row["params"], self.x, 1e-4 * row["params"])
+        )
+        slope = a**b * np.array([b / a, np.log(a)])
+        row["params"][0], row["se"][0] = a**b, np.sqrt(slope @ covariance @ slope)
+
+    def lose_leading_digits(self):
+        for row, column in ((1, 1), (2, 4)):
+            self.retype("table-1", row, column, lambda text: "0" + text[1:])
+
+    def misjudge_errors(self, cause):
+        for model, row in self.fits.items():
+            matrix = synthetic.information(model, row["params"], self.x, 1e-4 * row["params"])
+            row["se"] = row["se"] ** 2 if cause == "variance-for-se" else np.diag(matrix) ** -0.5
+
+    def penalise_at(self, n):
+        for model in LAWS:
+            self.restate(model, bic=lambda row: 2 * np.log(n) - 2 * row["loglik"])
+
+    def test_at(self, n):
+        for model in LAWS:
+            self.restate(model, ks_p=lambda row: stats.kstwobign.sf(row["ks"] * np.sqrt(n)))
+
+    def mistake_distance_for_p(self):
+        del self.statistics["ks"]
+        for model in LAWS:
+            self.restate(model, ks_p=lambda row: row["ks"])
+
+    def mistype_a_value(self):
+        self.refit(np.where(self.x == self.x.max(), (self.x / 10).round(4), self.x))
+        self.x[self.x.argmax()] = 10 * (self.x.max() / 10).round(4)
+        self.summary = synthetic.summary_of(self.x)
+
+    def ignore_ties(self):
+        self.resample(np.append(self.x, self.x[:5]))
+        self.refit(np.unique(self.x))
+
+    def fit_three_models_to(self, x):
+        self.refit(x)
+        sizes = {"dataset": "lives", "model": "G", "quantity": "estimate"}
+        shape, _, scale = stats.gamma.fit(x, floc=0)
+        loglik = stats.gamma.logpdf(x, shape, scale=scale).sum()
+        gamma = {"cdf": "gamma_cdf(k, x/s)", "parameters": {"k": [0, "inf"], "s": [0, "inf"]}}
+        self.models["G"] = gamma
+        spec = {"given": sizes, "columns": {"l": "loglik"}, "across": {"input": "parameter"}}
+        self.appendix.append(
+            (spec, [["k", "s", "l"], [f"{v:.4f}" for v in (shape, scale, loglik)]])
+        )
+
+    def misprint_moments(self):
+        entry = {"item": "eq-3", "model": "W", "is": "moment"}
+        self.formulas.append(entry | {"printed": "Gamma(1 + r/b)/a^(r/b)"})
+        for (a, b), row in self.moments.items():
+            self.moments[a, b] = [m * a ** (r - r / b) for r, m in enumerate(row, 1)]
+
+    def draw_by_scale(self):
+        for rate, n in self.studies:
+            estimates = n / self.rng.gamma(n, rate, 4000)
+            errors = estimates - rate
+            self.studies[rate, n] = [estimates.mean(), errors.mean(), np.mean(errors**2)]

@@ -10,8 +10,10 @@ from scipy import optimize, stats
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.explain import explain_paper
+from toppleone.audit.formulas import judge_formulas
 from toppleone.audit.judge import judge_paper
 from toppleone.papers.folder import load_paper
+from toppleone.papers.formulas import load_formulas
 from toppleone.papers.paper import Paper
 from toppleone.recompute.results import Results
 
@@ -20,6 +22,7 @@ LAWS = {
     "W": lambda rate, b: stats.weibull_min(b, scale=1 / rate),
 }
 STATISTICS = {"loglik": 3, "aic": 3, "bic": 3, "a_star": 4, "ks": 4, "ks_p": 4, "a2": 4}
+MODELS = {"TLE": "tle", "W": "weibull", "E": "exponential", "TLW": "tlw"}
 RATIOS = (0.15, 0.25, 0.4, 0.8)
 QUALITIES = (1.5, 2, 2.5, 3, 4)
 ACCEPTS = range(8)
@@ -42,16 +45,18 @@ def maximise(model, x):
     return np.exp(found.x)
 
 
-def standard_errors(model, params, x, steps):
+def information(model, params, x, steps):
     def second(a, b):
         corners = (
             i * j * loglik(model, params + i * a + j * b, x) for i in (-1, 1) for j in (-1, 1)
         )
         return -sum(corners) / (4 * a.sum() * b.sum())
 
-    return np.sqrt(
-        np.diag(np.linalg.inv([[second(a, b) for a in np.diag(steps)] for b in np.diag(steps)]))
-    )
+    return np.array([[second(a, b) for a in np.diag(steps)] for b in np.diag(steps)])
+
+
+def standard_errors(model, params, x, steps):
+    return np.sqrt(np.diag(np.linalg.inv(information(model, params, x, steps))))
 
 
 def anderson_darling(u):
@@ -71,6 +76,7 @@ def fit_row(model, x, params=None):
         "aic": 4 - 2 * top,
         "aicc": 4 - 2 * top + 12 / (n - 3),
         "bic": 2 * math.log(n) - 2 * top,
+        "hqic": 4 * math.log(math.log(n)) - 2 * top,
         "a2": anderson_darling(law.cdf(x)),
         "a_star": anderson_darling(normal) * (1 + 0.75 / n + 2.25 / n**2),
         "ks": test.statistic,
@@ -124,16 +130,20 @@ class Synthetic:
     candidates: dict = field(default_factory=dict)
     edits: list = field(default_factory=list)  # (item, function of its printed rows)
     appendix: list = field(default_factory=list)  # further tables, as (spec, rows)
+    formulas: list = field(default_factory=list)  # entries of formulas.yaml
+    statistics: dict = field(default_factory=STATISTICS.copy)
+    models: dict = field(default_factory=MODELS.copy)
     defined: bool = False  # the paper defines its statistics, so that no other definition passes
 
-    def refit(self, x):
-        self.fits = {model: fit_row(model, x) for model in LAWS}
+    def refit(self, x, *models):
+        self.fits |= {model: fit_row(model, x) for model in models or LAWS}
 
     def printed(self):
         """By item: the specification of each table, and its rows as text."""
         tables = {}
         for number, (spec, rows) in enumerate([*self.tables(), *self.appendix], 1):
-            item, rows = f"table-{number}", [[str(text) for text in row] for row in rows]
+            item = spec.get("item", f"table-{number}")
+            rows = [[str(text) for text in row] for row in rows]
             for edit in (edit for edited, edit in self.edits if edited == item):
                 rows = edit(rows)
             tables[item] = {"item": item} | spec, rows
@@ -164,12 +174,12 @@ class Synthetic:
             {
                 "given": fitted,
                 "labels": {"Model": "model"},
-                "columns": {name: name for name in STATISTICS},
+                "columns": {name: name for name in self.statistics},
             },
             [
-                ["Model", *STATISTICS],
+                ["Model", *self.statistics],
                 *(
-                    [m, *(f"{row[k]:.{d}f}" for k, d in STATISTICS.items())]
+                    [m, *(f"{row[k]:.{d}f}" for k, d in self.statistics.items())]
                     for m, row in self.fits.items()
                 ),
             ],
@@ -231,10 +241,13 @@ class Synthetic:
                 csv.writer(file).writerows(rows)
         paper = {"format": 1, "id": "synthetic", "title": "An invented paper", "authors": "No one"}
         paper |= {"datasets": datasets, "tables": specs}
-        paper |= {"models": {"TLE": "tle", "W": "weibull", "E": "exponential", "TLW": "tlw"}}
+        paper |= {"models": self.models}
         paper |= self.extra
         yaml.SafeDumper.ignore_aliases = lambda *_: True
         (folder / "paper.yaml").write_text(yaml.safe_dump(paper, sort_keys=False))
+        if self.formulas:
+            formulas = {"format": 1, "formulas": self.formulas}
+            (folder / "formulas.yaml").write_text(yaml.safe_dump(formulas))
         return folder
 
 
@@ -273,4 +286,6 @@ def correct_paper(seed, kind=Synthetic):
 def audit_of(folder, candidates=None):
     paper = Paper.model_validate_json(load_paper(folder).model_dump_json())  # as ingest hands it on
     calculator = replace(Calculator.for_paper(paper, Results(), seed=1), memory=MEMORY)
-    return explain_paper(paper, judge_paper(paper, calculator), calculator, candidates or {})
+    judged, formulas = judge_paper(paper, calculator), load_formulas(folder, dict(paper.models))
+    judged.verdicts += judge_formulas(paper.about.id, formulas)
+    return explain_paper(paper, judged, calculator, candidates or {}, formulas)

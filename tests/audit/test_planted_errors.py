@@ -41,9 +41,10 @@ def test_each_declared_cause_is_found_where_its_error_is_planted(cause, seed, tm
     }
     audit = audit_of(paper.write(tmp_path), paper.candidates)
     name = cause.id.format(id="supposed")
-    assert {verdict.cause for verdict in mismatches(audit)} <= {name}
-    assert {verdict.item for verdict in mismatches(audit)} <= spoiled
-    (finding,) = audit.findings
+    numbers = [verdict for verdict in mismatches(audit) if verdict.kind == "number"]
+    assert {verdict.cause for verdict in numbers} <= {name}
+    assert {verdict.item for verdict in numbers} <= spoiled
+    (finding,) = audit.findings[len(paper.formulas) :]
     assert finding.cause == name
     assert finding.title
     assert finding.evidence

@@ -28,6 +28,7 @@ from toppleone.recompute.studies import run_study
 from toppleone.recompute.values import direct_value
 from toppleone.sample import Floats, Sample
 from toppleone.simulation import Summary
+from toppleone.simulation.cells import Sampler
 
 MOST_EXTRA_REPLICATIONS = 20_000  # for a cell that only a reading asks for
 Known = TypeVar("Known")
@@ -45,6 +46,7 @@ class Calculator:
     memory: dict[Hashable, Any] = field(default_factory=dict)
     #: By data set and model, the parameter values that the paper prints.
     given: Mapping[tuple[str, str], list[dict[str, float]]] = field(default_factory=dict)
+    samplers: Mapping[str, Sampler] = field(default_factory=dict)  # of models drawn from wrongly
 
     @classmethod
     def for_paper(
@@ -110,8 +112,9 @@ class Calculator:
     def study(self, inputs: Inputs) -> Summary:
         request = study_request(inputs)
         count = min(self.replications or request.get("replications"), MOST_EXTRA_REPLICATIONS)
+        sampler = self.samplers.get(str(request.model))
         run = partial(run_study, self.paper, request, self.models[str(request.model)], self.seed)
-        return self.remembered(self.key(request), lambda: run(count))
+        return self.remembered(self.key(request), lambda: run(count, sampler))
 
     def value(self, inputs: Inputs) -> Value:
         if inputs.unverifiable:

@@ -9,8 +9,10 @@ from toppleone.audit.numbers import Judge, stated_cells
 from toppleone.audit.readings import CAUSES
 from toppleone.audit.readings.case import Case
 from toppleone.audit.readings.cause import Cause, Proposal
+from toppleone.audit.readings.optimiser import SHORT
 from toppleone.audit.records import PaperAudit
 from toppleone.distributions.logspace import Array
+from toppleone.papers.formula_schema import FormulaSet
 from toppleone.papers.paper import Paper
 
 ALIKE = 1.0  # digits of evidence: a rival that is less than this behind is named too
@@ -49,15 +51,24 @@ def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
                 case.open -= cells
                 case.reproduced |= found.trial.reproduced
                 case.causes |= dict.fromkeys(cells, cause.id)
-                case.judge = found.amended or case.judge
+                if found.amended:
+                    case.judge = found.amended
+                elif cause.scope is not SHORT:
+                    case.unlike |= cells
                 yield cause, found
 
 
 def explain_paper(
-    paper: Paper, judged: PaperAudit, calculator: Calculator, candidates: Mapping[str, Array]
+    paper: Paper,
+    judged: PaperAudit,
+    calculator: Calculator,
+    candidates: Mapping[str, Array],
+    formulas: FormulaSet | None = None,
 ) -> PaperAudit:
     """`judged` with causes and findings. No verdict changes."""
     audit = judged.model_copy(deep=True)
-    case = Case(paper, Judge(stated_cells(paper), calculator), candidates)
+    failed = {v.key[:2] for v in audit.verdicts if (v.kind, v.verdict) == ("formula", "mismatch")}
+    wrong = [f for f in (formulas or FormulaSet()).formulas if (f.entry.item, f.row) in failed]
+    case = Case(paper, Judge(stated_cells(paper), calculator), candidates, wrong)
     attach_findings(audit, case, list(investigate(case)))
     return audit

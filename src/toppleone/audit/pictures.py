@@ -52,14 +52,18 @@ def _series(
 def _over_the_data(case: Case, fit: PrintedFit) -> Picture:
     assert fit.point is not None
     calculator, model = case.stated.calculator, fit.model.model
-    x = np.sort(calculator.samples[fit.dataset])
+    x = np.sort(calculator.datasets.get(fit.dataset, fit.sample).values)
     grid = np.linspace(x[0], x[-1], 120)
     shown = np.unique(np.linspace(0, len(x) - 1, 400).round().astype(int))
     series = [
         _series("the printed data", "steps", x[shown], (shown + 1) / len(x)),
         _series("at the printed estimates", "dashed", grid, model(**fit.point.params).cdf(grid)),
     ]
-    if best := calculator.fit(fit.dataset, fit.model.label).params:
+    if (
+        best := calculator.fit(fit.dataset, fit.model.label).params
+        if fit.dataset in calculator.datasets
+        else fit.record.params
+    ):
         series.append(_series("at the maximum", "line", grid, model(**best).cdf(grid)))
     caption = f"The printed and the recomputed {fit.model.label} fit over the {fit.dataset} data."
     return Picture(
@@ -75,7 +79,7 @@ def _profile(case: Case, fit: PrintedFit) -> Picture:
     low = max(min(printed, best) - reach, (min(printed, best) + parameter.low) / 2)
     high = min(max(printed, best) + reach, (max(printed, best) + parameter.high) / 2)
     grid = np.linspace(low, high, 17)
-    profile = profile_loglik(fit.model.model, fit.x, parameter.name, grid)
+    profile = profile_loglik(fit.model.model, fit.sample, parameter.name, grid)
     series = [
         _series("profile log-likelihood", "line", grid, profile),
         _series("true value at the printed estimates", "points", [printed], [fit.point.loglik]),

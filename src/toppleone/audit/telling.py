@@ -80,13 +80,16 @@ class _Teller(Formatter):
             case str(), "clause":
                 return in_clause(value)
             case [Shown(), *_], "":
-                return f"Read in this way, {'; '.join(self.format_field(v, '') for v in value)}."
+                return f"Read in this way, {self.format_field(value, 'clauses')}."
+            case _, "clauses":
+                return "; ".join(self.format_field(each, "") for each in value)
             case [dict(), *_], "":
                 return listed(f"({setting(values)})" for values in value)
             case list() | tuple(), _:
                 return listed(self.format_field(each, format_spec) for each in value)
-            case Shown(cell, number, loose), _:
+            case Shown(cell, number, slack), _:
                 digits, printed = telling(number, cell.printed), printed_of(cell).text
+                loose = slack > printed_of(cell).unit and cell.inputs.declared.rule != "band"
                 how = "can be" if loose else "comes out as"
                 return (
                     digits

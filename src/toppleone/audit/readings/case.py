@@ -5,8 +5,8 @@ one than the stated computation does earns two; trying 1,000 readings costs thre
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -15,11 +15,14 @@ import numpy as np
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.records import Key
-from toppleone.audit.value import Allowed, allowed_among
+from toppleone.audit.study_values import SimulatedValue
+from toppleone.audit.value import Allowed, Value, allowed_among
 from toppleone.distributions.logspace import Array
+from toppleone.papers.formula_schema import Formula
+from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper, PrintedTable
 from toppleone.papers.printed import Printed
-from toppleone.quantities import SIMULATED
+from toppleone.quantities import LIKELIHOODS, SIMULATED
 
 Thing = TypeVar("Thing")
 Name = TypeVar("Name")
@@ -27,16 +30,17 @@ ENOUGH_DIGITS = 3.0  # one chance in a thousand
 ENOUGH_FOR_A_GROUP = 1.5  # if the reading also accounts for a whole row, column or table
 SEARCH_BUDGET = 20_000  # values computed in search of mislabelled inputs; a count, so runs agree
 SMALLEST_GROUP = 3
+SEARCH_SLACK = 0.005  # relative: where an optimiser stops moves estimates and distances so much
 TOLERATED_LOSSES = 0.2  # cells that agreed by coincidence, for each cell explained
 
 
 @dataclass(frozen=True)
 class Shown:
-    """The value that a reading gives a cell; `loose` if it is one of a wide span."""
+    """The value that a reading gives a cell; and how far to either side it could have fallen."""
 
     cell: Cell
     value: float
-    loose: bool = False
+    slack: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Trial:
     examples: list[tuple[float, Shown]] = field(default_factory=list)
     broken: int = 0
     missed: int = 0
+    confirmed: int = 0  # cells that agree and depend on the reading
     fitted: int = 0  # numbers tuned to the printed values, so that as many cells prove nothing
 
     @property
@@ -68,12 +73,10 @@ class Trial:
 
     def add(self, cell: Cell, found: Allowed | None, digits: float) -> None:
         self.reproduced[cell.key] = found.value if found else None
-        kin = cell.inputs.declared.kin
-        piece = (cell.inputs.dataset, cell.inputs.model, kin) if kin else cell.key
+        piece = piece_of(cell)
         self.digits[piece] = max(digits, self.digits.get(piece, 0.0))
         if found:
-            loose = found.slack > printed_of(cell).unit and cell.inputs.name not in SIMULATED
-            self.examples.append((round(digits, 3), Shown(cell, found.value, loose)))
+            self.examples.append((round(digits, 3), Shown(cell, found.value, found.slack)))
 
     def absorb(self, other: "Trial") -> None:
         self.reproduced |= other.reproduced
@@ -82,12 +85,30 @@ class Trial:
         self.broken += other.broken
         self.missed += other.missed
 
+    def among(self, keys: Container[Key]) -> "Trial":
+        reproduced = {key: value for key, value in self.reproduced.items() if key in keys}
+        examples = [example for example in self.examples if example[1].cell.key in keys]
+        pieces = {piece_of(shown.cell) for _, shown in examples}
+        digits = {piece: own for piece, own in self.digits.items() if piece in pieces}
+        return replace(self, reproduced=reproduced, digits=digits, examples=examples)
+
+    def proves(self, tried: float) -> bool:
+        return bool(self.reproduced) and self.weight - math.log10(tried) >= ENOUGH_DIGITS
+
     def convinces(self, cost: float = 0.0) -> bool:
         if not self.reproduced or self.broken > TOLERATED_LOSSES * len(self.reproduced):
             return False
         digits = sum(sorted(self.digits.values(), reverse=True)[self.fitted :]) - cost
-        whole = not self.missed and len(self.reproduced) - self.fitted >= SMALLEST_GROUP
+        size = len(self.reproduced) + self.confirmed - self.fitted
+        whole = not self.missed and size >= SMALLEST_GROUP
         return digits >= (ENOUGH_FOR_A_GROUP if whole else ENOUGH_DIGITS)
+
+
+def piece_of(cell: Cell) -> object:
+    """What follows from each other, or is printed twice, is one piece of evidence."""
+    inputs = cell.inputs
+    kin = inputs.declared.kin
+    return (inputs.dataset, inputs.model, inputs.estimator, kin) if kin else inputs.key
 
 
 def grouped(things: Iterable[Thing], by: Callable[[Thing], Name]) -> dict[Name, list[Thing]]:
@@ -119,16 +140,29 @@ def value_of(cell: Cell) -> float:
 class Case:
     """`stated` is the paper as it stands; `judge` is the paper under the readings shown so far."""
 
-    def __init__(self, paper: Paper, stated: Judge, candidates: Mapping[str, Array]) -> None:
+    def __init__(
+        self,
+        paper: Paper,
+        stated: Judge,
+        candidates: Mapping[str, Array],
+        wrong_formulas: list[Formula],
+    ) -> None:
+        self.wrong_formulas = wrong_formulas
         self.candidates = candidates  # samples given with --dataset
         self.paper, self.stated, self.judge = paper, stated, stated
         self.open = {key for key in stated.cells if stated[key].outcome == "mismatch"}
         self.search_budget = SEARCH_BUDGET
         self.causes: dict[Key, str] = {}
         self.reproduced: dict[Key, float | None] = {}  # None where a cause yields no value
+        self.unlike: set[Key] = set()  # shown to be something else than their inputs say
+        cells = readable(stated.cells.values())
+        self.rows = grouped(cells, lambda cell: (cell.item, cell.row_index))
+        self.columns = grouped(cells, lambda cell: (cell.item, cell.column))
 
     def name_of(self, fit: PrintedFit) -> FitName:
-        printed = np.array_equal(fit.x, self.stated.calculator.samples[fit.dataset])
+        printed = np.array_equal(
+            fit.x, self.stated.calculator.datasets.get(fit.dataset, fit.sample).values
+        )
         label = fit.model.label
         return FitName(label, fit.dataset, None if printed else len(fit.x), fit.label != label)
 
@@ -137,6 +171,12 @@ class Case:
         for pair in list(self.judge.fits):
             if fit := self.judge.fits.get(pair):
                 yield fit
+
+    def fits_on(self, dataset: str) -> list[PrintedFit]:
+        return [fit for fit in self.fits() if fit.dataset == dataset]
+
+    def cells_on(self, dataset: str) -> list[Cell]:
+        return [cell for cell in self.judge.cells.values() if cell.inputs.dataset == dataset]
 
     def tables(self) -> list[PrintedTable]:
         return self.paper.tables
@@ -173,11 +213,39 @@ class Case:
         names = set(quantities)
         return [c for c in self.open_among(self.judge.cells.values()) if c.inputs.name in names]
 
+    def crowd(self, cell: Cell) -> int:
+        """How many wrong cells of its table had the same chance of a hit."""
+        return max(sum(key[0] == cell.item for key in self.open), 1)
+
+    def noise(self, cell: Cell) -> float:
+        """The Monte Carlo band of a simulated figure; 0 for any other."""
+        if cell.inputs.name not in SIMULATED:
+            return 0.0
+        return _noise(self.judge.calculator.value(cell.inputs))
+
+    def spans(self, inputs: Inputs, fit: PrintedFit | None) -> list[list[float]]:
+        """What a sound computation can give, as spans that start with their likeliest value.
+
+        For a fit that is the value at the printed estimates, and that where a search may stop.
+        """
+        spans, value, role = [], self.judge.calculator.value(inputs), inputs.declared.role
+        if fit and role != "estimate":
+            spans.append([v for point in fit.box if (v := point.value(inputs)) is not None])
+        if (number := value.number) is not None and not value.undefined:
+            slack = _noise(value)
+            if fit and inputs.name not in LIKELIHOODS and (role or not fit.box):
+                slack = SEARCH_SLACK * abs(number)
+            spans.append([number, number - slack, number + slack] if slack else [number])
+        return [span for span in spans if span]
+
     def digits(self, cell: Cell, found: Allowed | None) -> float:
         if found is None:
             return 0.0
-        printed, before = value_of(cell), self.stated[cell.key].number
-        span = abs(printed) if before is None else min(abs(printed - before), abs(printed))
+        printed, stated = value_of(cell), self.stated.cells[cell.key]
+        before, fit = [self.stated[cell.key].number, 0.0], self.stated.fit_of(stated)
+        if fit and fit.point and stated.inputs.declared.role != "estimate":
+            before.append(fit.point.value(stated.inputs))
+        span = min(abs(printed - value) for value in before if value is not None)
         window = max(abs(printed - found.value), found.slack, printed_of(cell).unit / 2)
         return math.log10(max(span / window, 1.0))
 
@@ -210,6 +278,10 @@ class Case:
             else:
                 trial.missed += 1
         return trial
+
+
+def _noise(value: Value) -> float:
+    return value.noise if isinstance(value, SimulatedValue) else 0.0
 
 
 def with_inputs(cell: Cell, **changes: object) -> Cell:

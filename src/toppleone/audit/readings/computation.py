@@ -113,27 +113,3 @@ def difference_coarsely(case: Case, fit: PrintedFit) -> Proposals:
         spans = {c.key: [errors.get(str(c.inputs.parameter)) for errors in found] for c in cells}
         if not (trial := case.trial_of_values(spans)).missed:
             yield Proposal(trial)
-
-
-@cause(
-    "stopped-short",
-    Scope(71, "a fit", Case.fits),
-    "Estimates stop short of the maximum, and the statistics are taken there",
-    "{fit}: the printed estimates have ℓ = {loglik:.3f}, and the maximum is {maximum:.3f}.",
-    "{shown}",
-    plant=lambda paper: paper.move("TLE", [0.7, 0.2]),
-    picture="profile",
-)
-def stop_short(case: Case, fit: PrintedFit) -> Proposals:
-    """statistics that are right for estimates that are not the maximum (the estimates †)"""
-    if not fit.point or not fit.point.statistics or fit.maximum is None or fit.near_maximum:
-        return
-    cells = _open_statistics(case, fit)
-    trial = _trial_in(case, fit.box, cells)
-    measured = [c for c in cells if c.inputs.name in LIKELIHOODS | DISTANCES]
-    tied = any(case.causes.get(cell.key) == "naive-formula" for cell in fit.cells)
-    if tied or (any(c.key in trial.reproduced for c in measured) and trial.convinces()):
-        estimates = [c.key for c in case.open_among(fit.cells) if c.inputs.name == "estimate"]
-        trial.reproduced |= dict.fromkeys(estimates)
-        facts = {"fit": case.name_of(fit), "loglik": fit.point.loglik, "maximum": fit.maximum}
-        yield Proposal(trial, facts, proven=True)

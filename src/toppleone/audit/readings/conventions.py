@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from operator import itemgetter as get
 
+from toppleone.inference.criteria import CRITERIA, Criterion
 from toppleone.quantities.subject import likelihood_statistics
 
 Known = Mapping[str, float]
@@ -27,12 +28,20 @@ def _habit(title: str, **formulas: Formula) -> Definition:
     return Definition(title, formulas, True)
 
 
-def _with_other_k(change: int, words: str) -> Definition:
+def _with_other_k(change: int) -> Definition:
     def criterion(name: str) -> Formula:
         return lambda s: likelihood_statistics(s["loglik"], int(s["k"]) + change, int(s["n"]))[name]
 
     formulas = {name: criterion(name) for name in ("aic", "aicc", "bic", "hqic")}
-    return _error(f"The criteria count one parameter too {words}", **formulas)
+    count = "one parameter" if abs(change) == 1 else "two parameters"
+    return _error(f"The criteria count {count} too {'few' if change < 0 else 'many'}", **formulas)
+
+
+def _miswritten(title: str, factor: float, share: float) -> Definition:
+    def criterion(scale: Criterion) -> Formula:
+        return lambda s: factor * s["loglik"] + share * scale.penalty(int(s["k"]), int(s["n"]))
+
+    return _error(title, **{name: criterion(scale) for name, scale in CRITERIA.items()})
 
 
 def _shrink(s: Known) -> float:
@@ -46,7 +55,7 @@ def _adjusted_kurtosis(s: Known) -> float:
 
 # By cause. The error to plant is its first definition, printed in place of the right one.
 DEFINITIONS = {
-    "parameter-count": [_with_other_k(-1, "few"), _with_other_k(1, "many")],
+    "parameter-count": [_with_other_k(change) for change in (-1, 1, -2, 2)],
     "bic-without-factor-2": [
         _error(
             "The BIC lacks its factor 2: it is −ℓ + k ln n",
@@ -63,7 +72,25 @@ DEFINITIONS = {
             bic=lambda s: (s["k"] * math.log(s["n"]) - 2 * s["loglik"]) / LN10,
             loglik=lambda s: s["loglik"] / LN10,
             neg_loglik=lambda s: -s["loglik"] / LN10,
-        )
+            minus_2_loglik=lambda s: -2 * s["loglik"] / LN10,
+        ),
+        _error(
+            "The penalties of the criteria use logarithms to base 10",
+            bic=lambda s: s["k"] * math.log10(s["n"]) - 2 * s["loglik"],
+            hqic=lambda s: 2 * s["k"] * math.log10(math.log10(s["n"])) - 2 * s["loglik"],
+        ),
+    ],
+    "other-constant": [
+        _miswritten("The criteria have +2ℓ in place of −2ℓ", 2, 1),
+        _miswritten("The criteria have −ℓ in place of −2ℓ", -1, 1),
+        _miswritten("The criteria subtract their penalty", -2, -1),
+        _miswritten("The criteria have half their penalty", -2, 0.5),
+        _miswritten("The criteria have twice their penalty", -2, 2),
+        _miswritten("The criteria have the opposite sign", 2, -1),
+        _error(
+            "The HQIC lacks a factor 2: it is −2ℓ + k ln ln n",
+            hqic=lambda s: s["k"] * math.log(math.log(s["n"])) - 2 * s["loglik"],
+        ),
     ],
     "other-criterion": [
         _habit("The AIC is the corrected AIC", aic=lambda s: s["aicc"]),

@@ -49,9 +49,7 @@ def _groups(case: Case) -> Iterator[tuple[PrintedTable, list[Cell]]]:
 
 def _suspects(table: PrintedTable, cells: list[Cell]) -> dict[str, str]:
     """The inputs that the group shares, with their printed names; the table's labels first."""
-    spec, first = table.spec, cells[0].inputs
-    names = {spec.across.input: spec.across.title or spec.across.input} if spec.across else {}
-    names |= {name: header for header, name in spec.labels.items()}
+    first, names = cells[0].inputs, dict(table.titles)
     parameters = (f"params.{symbol}" for symbol in first.params)
     for name in ("ratio", "quality", "time", *WHOLE, *PROBABILITIES, *parameters):
         names.setdefault(name, name.removeprefix("params."))

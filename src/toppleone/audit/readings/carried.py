@@ -1,0 +1,252 @@
+"""A wrong formula carried into the tables or the sampler: one that is printed, or one supposed."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from toppleone.audit.formulas.library import Library
+from toppleone.audit.numbers import Judge
+from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit
+from toppleone.audit.readings.case import Case, Trial, grouped, readable, value_of, with_inputs
+from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
+from toppleone.audit.readings.labels import described, survives_a_short_run
+from toppleone.audit.readings.parametrisations import Relabelling, relabellings
+from toppleone.audit.readings.surface import left_to_gain
+from toppleone.audit.records import item_title
+from toppleone.distributions import Model
+from toppleone.distributions.logspace import Array, Values
+from toppleone.expressions.evaluate import Evaluator
+from toppleone.expressions.names import Definitions
+from toppleone.expressions.tree import Node
+from toppleone.papers.formula_schema import Formula
+from toppleone.papers.models import PaperModel
+from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.quantities import PLANNED, PROPERTIES, SIMULATED
+from toppleone.simulation.cells import Sampler
+
+Function = Callable[[Values, Mapping[str, Values]], Array]  # of its argument, and library values
+AT_ONCE = 50_000  # values of a formula in one evaluation
+MOST_OFF = 0.15  # relative: how far from the values that were drawn at a mean estimate may lie
+
+
+@dataclass(frozen=True)
+class Written:
+    """A formula for one of a model's functions, in the paper's symbols."""
+
+    claim: str
+    model: PaperModel
+    tree: Node
+    arguments: tuple[str, ...]  # the names that its one argument may go by
+    definitions: Definitions
+
+    def __call__(self, argument: Values, params: Mapping[str, Values]) -> Array:
+        evaluate = Evaluator(self.definitions, Library().natives(self.model))
+        scope = {s: params[name] ** power for s, (name, power) in self.model.symbols.items()}
+        with suppress(ArithmeticError, KeyError):  # too long, or it needs more than is given here
+            found = evaluate(self.tree, dict.fromkeys(self.arguments, argument) | scope)
+            return np.asarray(found + np.zeros(np.shape(argument)))
+        return np.full(np.shape(argument), np.nan)
+
+    def draw(self, u: Array, params: Mapping[str, float]) -> Array:
+        parts = np.array_split(u.ravel(), u.size // AT_ONCE + 1)
+        return np.concatenate([self(part, params) for part in parts]).reshape(u.shape)
+
+
+class Miswritten(Model):
+    """A model with its density or its cdf as written; the other is the true one."""
+
+    def __init__(self, written: Written) -> None:
+        self.written, self.true = written, written.model.model
+        self.id, self.name = f"miswritten {self.true.id}", self.true.name
+        self.parameters, self.support = self.true.parameters, self.true.support
+        self.scale_parameter = self.true.scale_parameter
+
+    def _log(self, claim: str, x: Values, params: tuple[Values, ...]) -> Array:
+        if claim != self.written.claim:
+            return getattr(self.true, f"log{claim}")(x, *params)  # type: ignore[no-any-return]
+        with np.errstate(all="ignore"):
+            return np.log(self.written(x, dict(zip(self.names, params, strict=True))))
+
+    def logpdf(self, x: Values, *params: Values) -> Array:
+        return self._log("pdf", x, params)
+
+    def logcdf(self, x: Values, *params: Values) -> Array:
+        return self._log("cdf", x, params)
+
+    def logsf(self, x: Values, *params: Values) -> Array:
+        with np.errstate(all="ignore"):
+            return np.log(-np.expm1(self.logcdf(x, *params)))
+
+
+def _in_fit(case: Case, fit: PrintedFit, model: PaperModel) -> Trial:
+    """Its statistics at the printed estimates, and those too if they are the formula's maximum."""
+    box, trial = fit.box_under(model), Trial()
+    cells = [c for c in readable(fit.cells) if not c.inputs.declared.role]
+    spans = {c.key: [point.value(c.inputs) for point in box] for c in cells}
+    true = {c.key: fit.box[0].value(c.inputs) for c in cells}
+    moved = {k: v for k, v in spans.items() if v[0] and not math.isclose(v[0], true[k] or 0.0)}
+    trial = case.trial_of_values({key: span for key, span in moved.items() if key in case.open})
+    trial.broken = case.trial_of_values(
+        {k: s for k, s in moved.items() if k not in case.open}
+    ).missed
+    if trial.missed or trial.broken:
+        return Trial()
+    if left_to_gain(box[0]) < NEAR_MAXIMUM:
+        rest = [cell for cell in case.open_among(fit.cells) if cell.key not in trial.reproduced]
+        spans = {c.key: [point.value(c.inputs) for point in box] for c in rest}
+        trial.reproduced |= case.trial_of_values(spans).reproduced
+    return trial
+
+
+def _redrawn(case: Case, cells: list[Cell], draw: Sampler) -> tuple[Trial, Judge]:
+    """A setting at a time, the largest samples first, until two in a row say no."""
+    label, calculator = (
+        f"{cells[0].inputs.model} drawn by {len(case.causes)} {draw}",
+        case.judge.calculator,
+    )
+    calculator = calculator.with_model(label, calculator.models[str(cells[0].inputs.model)])
+    calculator = replace(calculator, samplers={**calculator.samplers, label: draw})
+    trial, used, refusals = Trial(), list[Cell](), 0
+    groups = grouped(cells, lambda c: (c.inputs.n, *c.inputs.params.values())).values()
+    for group in sorted(groups, key=lambda group: -len(case.open_among(group))):
+        if refusals >= 2 + len(used) or not case.open_among(group):
+            break
+        moved = [with_inputs(cell, model=label) for cell in group]
+        judge = Judge(moved, calculator)
+        own = case.trial(judge, group) if survives_a_short_run(judge, moved, 0.75) else Trial()
+        if own.net > 0:
+            trial.absorb(own)
+            used += moved
+        else:
+            refusals += 1
+    return (trial if len(trial.reproduced) >= trial.missed / 2 else Trial()), case.judge.amended(
+        used, calculator
+    )
+
+
+def carry(case: Case, written: Written, cells: list[Cell]) -> tuple[Trial, Judge | None]:
+    """What the formula makes of those cells of its model that depend on it."""
+    models, trial, amended = case.judge.calculator.models, Trial(), None
+    cells = [
+        c
+        for c in readable(cells)
+        if c.inputs.model and models[c.inputs.model].label == written.model.label
+    ]
+    values = {}
+    for cell in case.open_among(cells):
+        inputs = cell.inputs
+        if inputs.name == written.claim and inputs.name in PROPERTIES and inputs.params:
+            argument = inputs.get(inputs.declared.needs[-1]) if written.arguments else 0.0
+            value = float(written(argument, written.model.to_library(inputs.params)))
+            values[cell.key] = [value] if math.isfinite(value) else []
+    if (direct := case.trial_of_values(values)).missed <= len(direct.reproduced):
+        trial.absorb(direct)
+    if written.claim in ("pdf", "cdf"):
+        model = replace(written.model, model=Miswritten(written))
+        for fit in dict.fromkeys(filter(None, map(case.judge.fit_of, case.open_among(cells)))):
+            if fit.point:
+                trial.absorb(_in_fit(case, fit, replace(fit.model, model=model.model)))
+        plans = [cell for cell in cells if cell.inputs.name in PLANNED]
+        if written.claim == "cdf" and 2 * len(case.open_among(plans)) > len(plans):
+            calculator = case.judge.calculator.with_model(model.model.id, model)
+            moved = Judge(
+                (with_inputs(c, model=model.model.id) for c in plans),
+                replace(calculator, memory={}),
+            )
+            if moved[case.open_among(plans)[0].key].agrees:
+                trial.absorb(case.trial(moved, plans))
+    simulated = [cell for cell in cells if cell.inputs.name in SIMULATED]
+    if written.claim == "quantile" and case.open_among(simulated):
+        drawn, amended = _redrawn(case, simulated, written.draw)
+        trial.absorb(drawn)
+    return trial, amended
+
+
+def _wrong_formulas(case: Case) -> Iterator[tuple[Formula, Written]]:
+    for formula in case.wrong_formulas:
+        claim, tree = str(formula.entry.is_).partition("(")[0], formula.printed
+        for setting in formula.settings if claim in PROPERTIES and not formula.limit else ():
+            if tree and setting.model and not formula.entry.proportional_in:
+                arguments = tuple(
+                    name for name in setting.domains if name not in setting.model.symbols
+                )
+                if len(arguments) == len(PROPERTIES[claim].needs) - 2:
+                    yield (
+                        formula,
+                        Written(claim, setting.model, tree, arguments, formula.definitions),
+                    )
+
+
+@cause(
+    "wrong-formula",
+    Scope(35, "a formula that does not hold", _wrong_formulas),
+    "Results for {model} are computed with {formula} as it is printed",
+    plant=lambda paper: paper.misprint_moments(),
+)
+def carry_formula(case: Case, subject: tuple[Formula, Written]) -> Proposals:
+    """a wrong printed formula, carried into a likelihood, a table, a plan or the sampler"""
+    formula, written = subject
+    trial, amended = carry(case, written, list(case.judge.cells.values()))
+    facts = {"model": written.model.label, "formula": item_title(formula.entry.item)}
+    key = formula.entry.item, formula.row, "formula"
+    yield Proposal(trial, facts, amended, follows=key)
+
+
+def _means(cells: list[Cell]) -> Iterator[tuple[Cell, float]]:
+    """The mean estimates that a table gives at its largest n."""
+    largest = max(cell.inputs.n or 0 for cell in cells)
+    for cell in cells:
+        truth = cell.inputs.params.get(str(cell.inputs.parameter))
+        if cell.inputs.n == largest and truth and cell.inputs.name in ("mean_estimate", "bias"):
+            yield cell, value_of(cell) + truth * (cell.inputs.name == "bias")
+
+
+def _sampler(model: PaperModel, reading: Relabelling) -> Sampler:
+    def draw(u: Array, params: Mapping[str, float]) -> Array:
+        return model.model.ppf(u, *reading.model.to_library(model.to_paper(params)).values())
+
+    return draw
+
+
+@cause(
+    "wrong-sampler",
+    Scope(83, "a simulation table", Case.tables),
+    "The samples for {item:item} are drawn at other values than the errors are measured from",
+    "The sampler takes the values of {columns:symbol} for {held:symbol}.",
+    "The sampler takes the reciprocal of {inverted:symbol}.",
+    "The sampler takes the value of {symbol:symbol} for {form}.",
+    "{shown}",
+    plant=lambda paper: paper.draw_by_scale(),
+)
+def misdraw(case: Case, table: PrintedTable) -> Proposals:
+    """samples drawn under another order or parametrisation than is estimated"""
+    simulated = (cell for cell in case.cells_of(table) if cell.inputs.name in SIMULATED)
+    for label, cells in grouped(simulated, lambda cell: cell.inputs.model).items():
+        means = list(_means(cells))
+        if not label or not case.open_among(cell for cell, _ in means):
+            continue
+        model = case.judge.calculator.models[label]
+
+        def misses(
+            reading: Relabelling, model: PaperModel = model, means: list[tuple[Cell, float]] = means
+        ) -> float:
+            used = [
+                model.to_paper(reading.model.to_library(c.inputs.params))[str(c.inputs.parameter)]
+                for c, _ in means
+            ]
+            return float(
+                np.nan_to_num(
+                    np.mean(np.abs(np.divide([m for _, m in means], used) - 1)), nan=np.inf
+                )
+            )
+
+        readings = relabellings(model)
+        with np.errstate(all="ignore"):
+            best = min(readings, key=misses)
+            if misses(best) > min(MOST_OFF, misses(Relabelling(model, {})) / 2):
+                continue
+        trial, amended = _redrawn(case, cells, _sampler(model, best))
+        yield Proposal(trial, described(best) | {"item": table.spec.item}, amended, len(readings))

@@ -1,0 +1,99 @@
+"""The log-likelihood around printed estimates, at many points at once."""
+
+from collections.abc import Mapping, Sequence
+from itertools import product
+
+import numpy as np
+import scipy
+
+from toppleone.audit.printed_fit import Point, PrintedFit
+from toppleone.distributions import Model
+from toppleone.distributions.logspace import Array
+from toppleone.sample import Sample
+
+STEP = 1e-4  # relative, for derivatives
+AT_ONCE = 500_000  # terms in one array
+
+
+def terms(model: Model, points: Sequence[Mapping[str, float]], sample: Sample) -> Array:
+    """What each value adds at each point, (points, values); points go by the library's names."""
+    params = [np.array([[point[name]] for point in points]) for name in model.names]
+    with np.errstate(all="ignore"):
+        found = model.logpdf(sample.times, *params)
+        if sample.event is not None:
+            found = np.where(sample.event, found, model.logsf(sample.times, *params))
+    usable = np.ones((len(points), 1), bool)
+    for parameter, values in zip(model.parameters, params, strict=True):
+        usable &= (parameter.low < values) & (values < parameter.high)
+    return np.asarray(np.where(usable & np.isfinite(found), found, np.nan))
+
+
+def logliks(model: Model, points: Sequence[Mapping[str, float]], sample: Sample) -> Array:
+    """NaN where the point is not admitted or does not reach the data."""
+    size = max(AT_ONCE // sample.width, 1)
+    parts = (points[first : first + size] for first in range(0, len(points), size))
+    return np.concatenate([terms(model, part, sample) @ sample.weights for part in parts])
+
+
+def _steps(point: Point) -> Array:
+    return STEP * np.array([abs(value) or 1.0 for value in point.values.values()])
+
+
+def _beside(point: Point, moves: Array) -> list[dict[str, float]]:
+    moved = np.array([*point.values.values()]) + moves * _steps(point)
+    return [point.model.to_library(dict(zip(point.values, at, strict=True))) for at in moved]
+
+
+def scores(point: Point, sample: Sample) -> Array:
+    """The derivatives of `terms` in the paper's symbols, (symbols, values)."""
+    axes = np.eye(len(point.values))
+    up, down = (terms(point.model.model, _beside(point, way * axes), sample) for way in (1, -1))
+    return np.asarray((up - down) / (2 * _steps(point)[:, None]))
+
+
+def information(point: Point) -> Array:
+    """The observed information in the paper's symbols."""
+    axes, steps = np.eye(len(point.values)), _steps(point)
+    moves = [i * a + j * b for a, b in product(axes, axes) for i, j in product((1, -1), (1, -1))]
+    corners = logliks(point.model.model, _beside(point, np.array(moves)), point.sample)
+    return corners.reshape(len(axes), -1, 4) @ [-1, 1, 1, -1] / (4 * np.outer(steps, steps))
+
+
+def errors_from(matrix: Array) -> Array:
+    """The roots of the inverse's diagonal; NaN where there is none."""
+    with np.errstate(all="ignore"):
+        try:
+            return np.asarray(np.sqrt(np.diag(np.linalg.inv(matrix))))
+        except np.linalg.LinAlgError:
+            return np.full(len(matrix), np.nan)
+
+
+def left_to_gain(point: Point, held: str | None = None) -> float:
+    """What a Newton step in all symbols but `held` would add; infinite where it is no peak."""
+    free = [index for index, symbol in enumerate(point.values) if symbol != held]
+    slope = (scores(point, point.sample) @ point.sample.weights * _steps(point))[free]
+    curvature = (information(point) * np.outer(_steps(point), _steps(point)))[np.ix_(free, free)]
+    if not free or not np.isfinite(curvature).all() or np.linalg.eigvalsh(curvature).min() <= 0:
+        return np.inf
+    return float(slope @ np.linalg.solve(curvature, slope) / 2)
+
+
+def summit(fit: PrintedFit) -> Point:
+    """The best of the points that are rounded or cut to the printed estimates."""
+    assert fit.point is not None
+    symbols, centre = list(fit.point.values), np.array([*fit.point.values.values()])
+    units = np.array([fit.estimates[symbol].unit for symbol in symbols])
+    units = np.where(centre < 0, -units, units)
+
+    def at(shift: Array) -> dict[str, float]:
+        return dict(zip(symbols, (centre + shift * units).tolist(), strict=True))
+
+    def loss(shift: Array) -> tuple[float, Array]:
+        moves = np.vstack([np.zeros(len(shift)), 1e-4 * np.eye(len(shift))])
+        points = [fit.model.to_library(at(shift + move)) for move in moves]
+        found = -np.nan_to_num(logliks(fit.model.model, points, fit.sample), nan=-1e10)
+        return found[0], (found[1:] - found[0]) / 1e-4
+
+    bounds, start = [(-0.5, 1.0)] * len(symbols), np.full(len(symbols), 0.1)
+    best = scipy.optimize.minimize(loss, start, jac=True, bounds=bounds, options={"maxfun": 40})
+    return Point(fit.model, at(best.x), fit.sample)
