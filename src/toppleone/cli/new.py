@@ -17,13 +17,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="PAPER_DIR", help="a new or empty folder")
 
 
-def run(args: argparse.Namespace) -> int:
-    folder: Path = args.folder
+def id_for_new_folder(folder: Path) -> str:
+    """Refuses a folder that holds anything."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise InputError(f"{folder}: exists and is not an empty folder; nothing was written")
-    name = (
-        "-".join(re.findall(r"[a-z0-9]+", folder.resolve().name.lower()))[:60].strip("-") or "paper"
-    )
+    words = re.findall(r"[a-z0-9]+", folder.resolve().name.lower())
+    return "-".join(words)[:60].strip("-") or "paper"
+
+
+def run(args: argparse.Namespace) -> int:
+    folder: Path = args.folder
+    name = id_for_new_folder(folder)
     files = sorted(file.name for file in TEMPLATE.iterdir() if file.is_file())
     for file in files:
         text = (TEMPLATE / file).read_text(encoding="utf-8")

@@ -1,0 +1,220 @@
+"""Lists of observations, in the prose and in tables."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from toppleone.manuscripts.document import UNKNOWN, Grid, Manuscript, Place
+from toppleone.manuscripts.numbers import (
+    NUMBER,
+    is_blank,
+    numbers_in,
+    with_decimal_points,
+    with_plain_signs,
+)
+from toppleone.manuscripts.vocabulary import data_tags, read_words
+
+FEWEST = 8
+_VALUE = rf"{UNKNOWN}?-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d\d?)?(?:\^?[+*]|{UNKNOWN})?"
+_RUN = re.compile(
+    rf"(?<![\w.^]){_VALUE}(?:(?:\s*[,;]\s*|\s+|\.\s(?=\d+\.\d+,))(?:and\s)?{_VALUE})+(?!\w)"
+)
+_ABOUT_DATA = re.compile(
+    r"(?i)\bdata|\bdados|observ|\btimes\b|sample|measure|values|lives|strength"
+)
+_ALTERED = re.compile(
+    r"(?i)\b(?:divid|multipl(?:ied|y)|transform|rescal|censor|exclud|remov|omitt|subtract|logarithm)"
+)
+_SIZE = re.compile(
+    r"\bn ?= ?(\d+)\b|(?:\bof|\bsize|\bon|\bfor|\bhas|\bwith|\bthe|\bare|contains|comprises|\bfrom)"
+    r" (\d+|[a-z]+(?:-[a-z]+)?)(?= [a-zA-Z])"
+)
+_UNITS = [
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+    "thirteen",
+    "fourteen",
+]
+_UNITS += ["fifteen", "sixteen", "seventeen", "eighteen", "nineteen"]
+_TENS = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
+_WORDS = {word: value for value, word in enumerate(_UNITS, 1)} | {
+    f"{ten}{'-' * bool(unit)}{unit}": 10 * tens + units
+    for tens, ten in enumerate(_TENS, 2)
+    for units, unit in enumerate(["", *_UNITS[:9]])
+}
+
+
+@dataclass(eq=False)
+class DataList:
+    texts: list[str]
+    place: Place
+    at: int
+    about: str  # the words that introduce it
+    doubt: str = ""  # about the reading itself
+    name: str = ""
+    reproduces: bool = False  # some printed result comes out of it
+    sizes: list[int] = field(default_factory=list)  # those that the words may state
+
+    @property
+    def values(self) -> list[float]:
+        return list(map(float, self.texts))
+
+    @property
+    def tag(self) -> str:
+        return "".join(data_tags(self.about)[-1:])
+
+    @property
+    def miscount(self) -> str:
+        count = len(self.texts)
+        near = [size for size in self.sizes if count / 2 <= size <= count * 2]
+        if count in self.sizes or not near:
+            return ""
+        stated = min(near, key=lambda size: abs(size - count))
+        return f"that the list is whole: the text says {stated} values, and {count} were read"
+
+    @property
+    def guess(self) -> str:
+        if self.reproduces:
+            return ""
+        if altered := _ALTERED.search(self.about):
+            return f"that the data were fitted as listed: the text says {altered[0]}…"
+        unstated = f"that these {len(self.texts)} values are the whole list: no size is stated"
+        return self.doubt or self.miscount or unstated * (len(self.texts) not in self.sizes)
+
+
+def find_data(manuscript: Manuscript) -> tuple[list[DataList], list[Grid]]:
+    """The distinct lists in their order, and the tables that hold none."""
+    found, others = _in_prose(manuscript), []
+    for grid in manuscript.grids:
+        lists = _in_table(manuscript, grid)
+        found += lists
+        others += [grid] * (not lists)
+    distinct: dict[tuple[float, ...], DataList] = {}
+    for data in sorted(found, key=lambda data: data.at):
+        distinct.setdefault(tuple(sorted(data.values)), data)
+    for number, data in enumerate(distinct.values(), 1):
+        data.name = f"data-{number}"
+    return list(distinct.values()), others
+
+
+def first_mention(manuscript: Manuscript, grid: Grid) -> int:
+    """Where the text speaks of a table, which may have floated far from there."""
+    number = re.escape(grid.number)
+    pattern = rf"\b(?:[Tt]ables?|Tab\.)\s(?:[\d.]+(?:,|\sand|\s?[-–])\s?){{0,5}}{number}(?!\.?\d)"
+    found = re.search(pattern, manuscript.prose) if number else None
+    return found.start() if found else grid.at
+
+
+def _sizes(about: str) -> list[int]:
+    words = [a or b for a, b in _SIZE.findall(re.sub(r"[()]", "", about))]
+    return [int(w) if w.isdigit() else _WORDS[w] for w in words if w.isdigit() or w in _WORDS]
+
+
+def _in_prose(manuscript: Manuscript) -> list[DataList]:
+    lists: list[DataList] = []
+    prose, end = with_plain_signs(manuscript.prose), 0
+    for run in _RUN.finditer(prose):
+        if len(run[0]) < 2 * FEWEST and not (lists and prose[end : end + 1] == ","):
+            continue
+        start = max(run.start() - 900, end, manuscript.section_of(run.start())[0])
+        about = manuscript.between(start, run.start())
+        texts, doubt = _split(run[0])
+        if lists and _continues(lists[-1], texts, prose[end : run.start()]):
+            lists[-1].texts += texts
+            end = run.end()
+        elif _is_sample(texts) and not re.search(r"(?:\b[nm] ?[=∈] ?[({]?|\[|sizes?:?) ?$", about):
+            if not (_ABOUT_DATA.search(about) or (lists and len(about) < 80)):
+                continue
+            wider = manuscript.between(manuscript.section_of(run.start())[0], run.start())[-2500:]
+            after = re.split(r"\.\s[A-Z]", manuscript.between(run.end(), run.end() + 120))[0]
+            sizes = _sizes(f"{about} {after}")
+            sizes += [size for size in _sizes(wider) if size == len(texts)]
+            if UNKNOWN in prose[run.end() : run.end() + 3] + about[-2:]:
+                doubt = "that the list is whole: something beside it could not be read"
+            place = manuscript.place_of(run.start())
+            lists.append(DataList(texts, place, run.start(), about, doubt, sizes=sizes))
+            end = run.end()
+    return lists
+
+
+def _continues(data: DataList, texts: list[str], between: str) -> bool:
+    """After a figure or a footnote, if that brings the count to the stated one."""
+    if len(data.texts) in data.sizes:
+        return False
+    prompt = re.fullmatch(r",\s*[+>]?\s*", between)  # of a listing in R
+    return bool(prompt) or (between[:1] == "," and len(data.texts) + len(texts) in data.sizes)
+
+
+def _split(run: str) -> tuple[list[str], str]:
+    doubt = ""
+    if "." not in run and len(re.findall(r"\d,\d+[;\s]|\d,\d+, ", run)) > run.count(",") / 3 > 2:
+        run = re.sub(r"(?<=\d),(?=\d)", ".", run)
+    elif run.count(", ") > FEWEST and re.search(r"(?<![\d.])\d{1,3},\d{3}\b", run):
+        run = re.sub(r"(?<![\d.])(\d{1,3}),(?=\d{3}\b)", r"\1", run)
+        doubt = "that a comma without a space marks thousands"
+    if run.count(",") > FEWEST and ", " not in run:  # a word processor breaks such a list anywhere
+        whole = re.sub(r"(?<=\d)\n(?=[\d.])", "", run)
+        if whole != run and not re.search(r"\.\d*\.\d", whole):
+            run, doubt = whole, "that numbers which a line's end divides were rightly joined"
+    if run.count(",") > FEWEST and re.search(r"\d\.?\s+\d", run):
+        doubt = "that a space between two numbers of the list stands for a comma"
+    if re.search(rf"\d\^?[+*]|{UNKNOWN}", run):
+        doubt = "that the marks beside some values do not mean censoring or a sign"
+    return [number.lstrip("+") for number in re.findall(NUMBER, re.sub(r"\.\s", " ", run))], doubt
+
+
+def _is_sample(texts: list[str]) -> bool:
+    """The ticks of an axis and the settings of a study go up in even or round steps."""
+    values = list(map(float, texts))
+    steps = [round(b - a, 9) for a, b in pairwise(values)]
+    commonest = max(map(steps.count, set(steps[:50])), default=0)
+    even = commonest > 0.6 * len(steps) and steps.count(0) < commonest
+    round_steps = len(values) < 15 and all(value % 5 == 0 for value in values)
+    return len(values) >= FEWEST and len(set(values)) > 3 and not (even or round_steps)
+
+
+def _in_table(manuscript: Manuscript, grid: Grid) -> list[DataList]:
+    rows = [[text for text in row if not is_blank(text)] for row in with_decimal_points(grid.rows)]
+    words = list(dict.fromkeys(t for row in rows for t in row if not numbers_in(t.rstrip("+"))))
+    said = list(map(read_words, words))
+    results = any(s.quantities or s.inputs or s.params for s in said)
+    mention = first_mention(manuscript, grid)
+    start = max(mention - 900, manuscript.section_of(mention)[0])
+    context = manuscript.between(start, mention)
+    if results or len(words) > 4 or not _ABOUT_DATA.search(grid.caption or context[-400:]):
+        return []
+    groups: dict[str, list[list[str]]] = {}
+    label = ""
+    for row in filter(None, rows):
+        label = row[0] if row[0] in words and data_tags(row[0]) else label
+        groups.setdefault(label, []).append([text for text in row if text not in words])
+    lists = []
+    for label, cells in groups.items():
+        texts, doubt = _split(" ".join(text for row in _without_counters(cells) for text in row))
+        if len(words) > len(groups):
+            doubt = f"that all the numbers of {grid.name} are observations of one sample"
+        about = f"{context} {grid.caption} {label}"
+        if _is_sample(texts):
+            lists.append(DataList(texts, grid.place, mention, about, doubt, sizes=_sizes(about)))
+    return lists
+
+
+def _without_counters(rows: list[list[str]]) -> list[list[str]]:
+    def counts(texts: list[str]) -> bool:
+        whole = len(texts) > 3 and all(text.isdigit() for text in texts)
+        return whole and all(int(b) == int(a) + 1 for a, b in pairwise(texts))
+
+    rows = [row for row in rows if not counts(row)]
+    width = max(map(len, rows), default=0)
+    counters = [at for at in range(width) if counts([row[at] for row in rows if at < len(row)])]
+    return [[text for at, text in enumerate(row) if at not in counters] for row in rows]

@@ -1,0 +1,1 @@
+"""Read a LaTeX source without running it."""

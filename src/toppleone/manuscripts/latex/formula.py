@@ -1,0 +1,182 @@
+"""The right-hand side of a displayed cdf or density, in the language of formulas."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from toppleone.manuscripts import limits
+from toppleone.manuscripts.latex.text import plain
+from toppleone.manuscripts.vocabulary import symbol_of
+
+_LEFT_SIDE = re.compile(
+    r"(?<![A-Za-z\\^])([FGfg])\s*(?:_\s*(\{(?:[^{}]|\{[^{}]*\}){0,40}\}|\w))?\s*"
+    r"\(\s*([xtyzw])\s*(?:[;,|][^=]{0,120})?\)\s*:?=(?:\s*P\w*\s*\([^()]{0,20}\)\s*=)?"
+)
+_LAYOUT = re.compile(
+    r"\\(?:left|right)\s*\.|\\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|nonumber|notag|"
+    r"mathrm|rm|operatorname|mathit|mathop|limits)(?![A-Za-z])|\\label\s*\{[^{}]*\}|\\[,;:! ]|"
+    r"\\(?:begin|end)\s*\{(?:split|aligned|gathered|cases)\}|[&~\r]|\\hspace\*?\{[^{}]*\}"
+)
+_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|exp|log|ln|tanh|tan|sin|cos|\d+(?:\.\d+)?|\S")
+_CLOSING = {"(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lbrace": r"\rbrace"}
+_FUNCTIONS = {name: name for name in ("exp", "log", "ln", "sin", "cos", "tan", "sinh", "cosh")}
+_FUNCTIONS |= {"tanh": "tanh", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
+_FUNCTIONS |= {"Gamma": "Gamma", "Γ": "Gamma", "Phi": "Phi", "Φ": "Phi", "B": "B"}
+_TIMES = r"\times", r"\cdot", "*", "×", "·"
+_ENDS = {"", ",", ";", ".", "=", r"\quad", r"\qquad", r"\text", r"\mbox", r"\textrm", "\\\\", ":"}
+
+
+@dataclass(frozen=True)
+class Formula:
+    function: str  # "cdf" or "pdf"
+    text: str
+    symbols: tuple[str, ...]
+    subscript: str
+
+
+def formulas_in(latex: str) -> list[Formula]:
+    r"""
+    >>> formulas_in(r"F(t;\alpha) = 1 - e^{-\alpha t^2/2}, \quad t > 0")[0].text
+    '1 - exp(-alpha*x^2/2)'
+    """
+    latex = _LAYOUT.sub(" ", latex[:4000]).replace("−", "-")
+    latex = re.sub(r"\\(?:text|mbox|textrm)\s*\{\s*(e|exp|log|ln)\s*\}", r" \1 ", latex)
+    latex = re.sub(r"\\\\\s*(?:\\q?quad\s*)*(?=\\times|\\cdot|[-+])", " ", latex)
+    found = []
+    for side in _LEFT_SIDE.finditer(latex):
+        parser = _Parser(_TOKEN.findall(latex[side.end() :]), side[3])
+        try:
+            text = parser.sum()
+        except _NoFormulaError:
+            continue
+        barred = re.search(r"\\(?:bar|overline)\s*\{?$", latex[: side.start()])
+        if parser.next in _ENDS and "x" in parser.symbols and not barred:
+            symbols = tuple(symbol for symbol in parser.symbols if symbol != "x")
+            kind = "cdf" if side[1].isupper() else "pdf"
+            found.append(Formula(kind, text, symbols, plain(side[2] or "")))
+    return found
+
+
+class _NoFormulaError(Exception):
+    pass
+
+
+def _enclosed(text: str) -> str:
+    """In brackets, unless it is one name, number, call or bracket already."""
+    outline = text
+    while (shorter := re.sub(r"\([^()]*\)", "@", outline)) != outline:
+        outline = shorter
+    return text if re.fullmatch(r"[\w.]*@?", outline) else f"({text})"
+
+
+class _Parser:
+    """Juxtaposition binds tighter than a slash, as in x^2/2σ^2."""
+
+    def __init__(self, tokens: list[str], variable: str) -> None:
+        self.tokens, self.variable = tokens[::-1], variable
+        self.symbols: dict[str, None] = {}
+        self.depth = 0
+
+    @property
+    def next(self) -> str:
+        return self.tokens[-1] if self.tokens else ""
+
+    def take(self) -> str:
+        if not self.tokens:
+            raise _NoFormulaError
+        return self.tokens.pop()
+
+    def sum(self) -> str:
+        text = self.take().strip("+") if self.next in ("-", "+") else ""
+        text += self.quotient()
+        while self.next in ("-", "+"):
+            text += f" {self.take()} {self.quotient()}"
+        return text
+
+    def quotient(self) -> str:
+        text = self.product()
+        while self.next == "/":
+            text += self.take() + _enclosed(self.product())
+        return text
+
+    def product(self) -> str:
+        factors = [self.power()]
+        while self.next not in (*_ENDS, *_CLOSING.values(), "+", "-", "/"):
+            if self.tokens[-2:] in ([">", self.variable], [r"\geq", self.variable]):
+                self.tokens = []
+            elif self.next in _TIMES:
+                self.take()
+            else:
+                factors.append(self.power())
+        return "*".join(factors)
+
+    def power(self) -> str:
+        self.depth += 1
+        if self.depth > limits.NESTING:
+            raise _NoFormulaError
+        base = self.atom()
+        if self.next == "^":
+            self.take()
+            exponent = self.argument()
+            base = f"exp({exponent})" if base == "e" else f"{base}^{_enclosed(exponent)}"
+        self.depth -= 1
+        return base
+
+    def argument(self) -> str:
+        """As TeX takes one: a group, or a single character."""
+        if self.next == "{":
+            return self.bracket()
+        if self.next[:1].isdigit():
+            digits = self.take()
+            self.tokens += [digits[1:]] * (len(digits) > 1)
+            return digits[0]
+        return self.atom()
+
+    def bracket(self) -> str:
+        closing = _CLOSING[self.take()]
+        text = self.sum()
+        while self.next == "," and closing == ")":
+            text += f"{self.take()} {self.sum()}"
+        if self.take() != closing:
+            raise _NoFormulaError
+        return text
+
+    def atom(self) -> str:
+        if self.next in _CLOSING:
+            return _enclosed(self.bracket())
+        token = self.take()
+        name = token.lstrip("\\")
+        if token[0].isdigit() and token.isascii():
+            return token
+        if name in ("frac", "dfrac", "tfrac", "cfrac"):
+            return f"({_enclosed(self.argument())}/{_enclosed(self.argument())})"
+        if name == "sqrt" and self.next != "[":
+            return f"sqrt({self.argument()})"
+        if name in _FUNCTIONS:
+            return self.call(_FUNCTIONS[name])
+        if name in ("e", "pi", "π"):
+            return "e" if name == "e" else "pi"
+        return self.symbol(token)
+
+    def call(self, function: str) -> str:
+        power = ""
+        if self.next == "^":
+            self.take()
+            power = self.argument()
+        if power == "-1":
+            function, power = f"a{function}", ""
+        inner = self.bracket() if self.next in _CLOSING else self.power()
+        return f"{function}({inner})" + f"^{_enclosed(power)}" * bool(power)
+
+    def symbol(self, token: str) -> str:
+        name = symbol_of(unicodedata.normalize("NFKC", plain(token)))
+        if name is None or (name == "x" != self.variable) or (name in "fg" and self.next == "("):
+            raise _NoFormulaError
+        if self.next == "_":
+            self.take()
+            if not (index := self.argument()).isdigit():
+                raise _NoFormulaError
+            name += f"_{index}"
+        name = "x" if name == self.variable else name
+        self.symbols[name] = None
+        return name

@@ -1,0 +1,251 @@
+"""Part a printed table into its headers, its labels and its results."""
+
+import re
+from dataclasses import dataclass, replace
+
+from toppleone.manuscripts.document import HAT, Grid
+from toppleone.manuscripts.numbers import is_blank, is_bracketed, numbers_in, with_decimal_points
+from toppleone.manuscripts.vocabulary import assignments, decomposed, read_words, symbol_of
+
+Rows = list[list[str]]
+SECTION = "Section"
+TRUE_VALUES = re.compile(r"(?i)\b(?:true|actual|initial|init|real value|parameter values?)\b")
+_SIZE = re.compile(r"(?i)(?:sample ?)?(?:sizes?)? ?,? ?\(?n?\)? ?↓?")
+
+
+@dataclass
+class Table:
+    grid: Grid
+    headers: list[tuple[str, ...]]  # of each column, from the top
+    rows: Rows
+    labels: list[int]
+    doubt: str = ""
+
+    @property
+    def results(self) -> list[int]:
+        return [at for at in range(len(self.headers)) if at not in self.labels]
+
+    def title(self, column: int) -> str:
+        return " ".join(self.headers[column])
+
+    def add_column(self, at: int, header: tuple[str, ...], texts: list[str], label: bool) -> None:
+        self.headers.insert(at, header)
+        for row, text in zip(self.rows, texts, strict=True):
+            row.insert(at, text)
+        self.labels = sorted([c + (c >= at) for c in self.labels] + [at] * label)
+
+    def drop_column(self, at: int) -> None:
+        for row in (self.headers, *self.rows):
+            del row[at]
+        self.labels = [c - (c > at) for c in self.labels if c != at]
+
+
+def is_size(title: str) -> bool:
+    return bool(title and _SIZE.fullmatch(title))
+
+
+def holds_results(text: str) -> bool:
+    return bool(numbers_in(text) or re.search(r"= ?[-−]?\d*\.\d{3}", text))
+
+
+def tables_of(grid: Grid) -> list[Table]:
+    """One for each panel, where a second header stands below or beside the first."""
+    rows = with_decimal_points(grid.rows)
+    count = _header_rows(rows, grid.ruled_after)
+    head, panels = rows[:count], [(rows[:count], list[list[str]]())]
+    for row in rows[count:]:
+        if not _is_inner_header(row):
+            panels[-1][1].append(row)
+        elif row not in head:
+            head = _with_header_row(head, row)
+            panels[-1:] = [*(panel for panel in panels[-1:] if panel[1]), (head, [])]
+    found = [_table(grid, *part) for panel in panels for part in _side_by_side(*panel)]
+    return [table for table in found if table and table.results]
+
+
+def _is_section(row: list[str]) -> bool:
+    return len(set(filter(None, row))) == 1 and not any(map(holds_results, row))
+
+
+def _is_inner_header(row: list[str]) -> bool:
+    words = {text for text in row if not is_blank(text)}
+    return len(words) > 1 and not any(map(holds_results, row)) and bool(row[-1] in words)
+
+
+def _header_rows(rows: Rows, ruled_after: int) -> int:
+    count = next((at for at, row in enumerate(rows) if any(map(holds_results, row))), len(rows))
+    first = rows[count] if count < len(rows) else [""]
+    if count < ruled_after <= count + 1 < len(rows) and not read_words(first[0]).quantities[1:]:
+        if all(len(text) <= 5 for text in first if numbers_in(text)):
+            return ruled_after  # the columns are headed by numbers
+    if not count and len(rows) > 1 and len(first) > 2 and not numbers_in(first[0]):
+        return int(read_words(first[0]).quantities in ((), ("count",)))
+    while count > 1 and _is_section(rows[count - 1]) and any(map(_is_section, rows[count:])):
+        spans = sum(map(bool, rows[count - 1])) > 1
+        if not (spans or rows[count - 1][0] or ruled_after == count - 1):
+            break
+        count -= 1
+    return count
+
+
+def _with_header_row(head: Rows, row: list[str]) -> Rows:
+    """In place of the row that is most like it."""
+
+    def likeness(at: int) -> tuple[int, int]:
+        pairs = [
+            (re.sub(r"[\d.]", "", a), re.sub(r"[\d.]", "", b))
+            for a, b in zip(head[at], row, strict=True)
+        ]
+        return sum(a == b for a, b in pairs), -abs(len(set(head[at])) - len(set(row)))
+
+    at = max(range(len(head)), key=likeness, default=0)
+    return [*head[:at], row, *head[at + 1 :]]
+
+
+def _side_by_side(head: Rows, body: Rows) -> list[tuple[Rows, Rows]]:
+    """Halves that each begin with the same label, such as n, are read one after the other."""
+    leaves = [
+        "".join(column)
+        for column in zip(*(head[-1:] if head and head[-1][0] else head), strict=True)
+    ]
+    if not leaves or not leaves[0] or not (is_size(leaves[0]) or read_words(leaves[0]).unknown):
+        return [(head, body)]
+    cuts = [at for at in range(2, len(leaves) - 1) if leaves[at] == leaves[0] != leaves[at - 1]]
+    spans = zip([0, *cuts], [*cuts, len(leaves)], strict=True)
+    return [([r[a:b] for r in head], [r[a:b] for r in body]) for a, b in spans]
+
+
+def _table(grid: Grid, head: Rows, body: Rows) -> Table | None:
+    rows, sections = _body(body)
+    if not rows:
+        return None
+    headers = [_path([row[at] for row in head]) for at in range(len(rows[0]))]
+    table = Table(replace(grid, rows=[]), headers, rows, [])
+    for at in reversed(range(len(headers))):
+        if all(is_blank(row[at]) for row in rows):
+            table.drop_column(at)
+    table.labels = _label_columns(table)
+    if any(sections):
+        table.add_column(0, (SECTION,), sections, label=True)
+    for column in table.labels:
+        _fill(table, column)
+    return table
+
+
+def _path(texts: list[str]) -> tuple[str, ...]:
+    """A header that is wrapped over two rows is one phrase."""
+    path = tuple(dict.fromkeys(filter(None, texts)))
+    whole = " ".join(path[-2:])
+    wrapped = any(read_words(text).unknown for text in path[-2:]) and not read_words(whole).unknown
+    return (*path[:-2], whole) if wrapped or (path and is_size(whole)) else path
+
+
+def _body(body: Rows) -> tuple[Rows, list[str]]:
+    """Rows with results, joined with the brackets below them, and the section of each."""
+    rows: Rows = []
+    sections, section, waiting = [], "", None
+    for at, row in enumerate(map(list, body)):
+        filled = [column for column, text in enumerate(row) if not is_blank(text)]
+        numeric = [column for column in filled if holds_results(row[column])]
+        if not filled:
+            continue
+        if not numeric or (numeric == [0] == filled and len(row) > 2):
+            text, following = row[filled[0]], body[at + 1] if at + 1 < len(body) else row
+            if len(filled) == 1 and is_blank(following[filled[0]]) and text[0] != "(":
+                waiting = filled[0], text
+            elif len(filled) == 1 and rows and text[0] == "(" and "=" not in text:
+                rows[-1][filled[0]] += f" {text}"
+            elif _is_section(row) or numeric:
+                section = text
+            else:  # a model without results, whose label must not pass to the next row
+                rows.append(row)
+                sections.append(section)
+            continue
+        if waiting:
+            row[waiting[0]], waiting = waiting[1], None
+        if rows and _stands_below(row, rows[-1], filled):
+            for column in filled:
+                if read_words(row[column]).quantities != ("se",):
+                    rows[-1][column] = f"{rows[-1][column]} {row[column]}".strip()
+        else:
+            rows.append(row)
+            sections.append(section)
+    return rows, sections
+
+
+def _stands_below(row: list[str], above: list[str], filled: list[int]) -> bool:
+    """Brackets under numbers. Whatever else the row holds has nothing above it."""
+    brackets = [at for at in filled if is_bracketed(row[at]) and holds_results(above[at])]
+    under_bare = any(not is_bracketed(above[at]) for at in brackets)
+    return under_bare and all(
+        at in brackets
+        or is_blank(above[at])
+        or row[at].startswith("(")
+        or read_words(row[at]).quantities == ("se",)
+        for at in filled
+    )
+
+
+def _label_columns(table: Table) -> list[int]:
+    said = [sum(map(read_words, path), read_words("")) for path in table.headers]
+    names_results = any(set(s.quantities) - {"count"} for s in said) or any(
+        HAT in decomposed(table.title(at)) for at in range(len(said))
+    )
+    labels: list[int] = []
+    for at, path in enumerate(table.headers):
+        texts = [row[at] for row in table.rows if not is_blank(row[at])]
+        title = table.title(at)
+        leading = len(labels) == at < len(table.headers) - 1
+        short = all(len(n) <= 5 for text in texts for n in numbers_in(text))
+        settings = all(assignments(text) and len(text) < 40 for text in texts)
+        worded = sum(map(holds_results, texts)) <= len(texts) / 2
+        bare_symbol = bool(path) and symbol_of(path[-1]) and HAT not in decomposed(title)
+        true_value = bare_symbol and names_results and not said[at].quantities
+        tuples = all(re.fullmatch(r"\(.+[,;].+\)", text) for text in texts)
+        unnamed = not said[at].quantities and not bare_symbol and not said[at].inputs
+        repeats = len(set(texts)) < len(table.rows) or at == 0
+        if worded or TRUE_VALUES.search(title) or (
+            leading and short and (
+                is_size(title) or true_value or settings or (tuples and at < 3)
+                or (unnamed and repeats and not said[at].params)
+            )
+        ):  # fmt: skip
+            labels.append(at)
+    if (
+        len(table.headers) > 2
+        and labels == [0]
+        and is_size(table.title(0))
+        and len(table.rows) == 1
+    ):
+        return []
+    return labels
+
+
+def _fill(table: Table, column: int) -> None:
+    """A label covers the blanks below it or, if the first is blank too, those around it."""
+    rows = table.rows
+    marked = [at for at, row in enumerate(rows) if not is_blank(row[column])]
+    starts = marked
+    if marked and marked[0] and table.headers[column] != (SECTION,):
+        size = len(rows) // len(marked)
+        starts = list(range(0, len(rows), size))
+        if len(starts) != len(marked) or [at // size for at in marked] != list(range(len(marked))):
+            starts = _where_labels_repeat(table, column, marked)
+    for start, end, at in zip(starts, [*starts[1:], len(rows)], marked, strict=False):
+        text = rows[at][column]
+        for row in rows[start:end]:
+            row[column] = text
+
+
+def _where_labels_repeat(table: Table, column: int, marked: list[int]) -> list[int]:
+    """Blocks of unequal height: each is centred on its label, and has no label twice."""
+    inner = [at for at in table.labels if at > column][:1]
+    starts = [0]
+    for at, following in zip(marked, marked[1:], strict=False):
+        end = min(max(2 * at - starts[-1] + 1, at + 1), following)
+        seen = [row[c] for row in table.rows[starts[-1] : end] for c in inner]
+        room = end < following and 2 * following - end < len(table.rows)
+        first = inner and table.rows[end][inner[0]] in (*seen, table.rows[0][inner[0]])
+        starts.append(end + bool(room and inner and not first))
+    table.doubt = f"which rows each label under {table.title(column)!r} covers"
+    return starts

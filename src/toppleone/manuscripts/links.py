@@ -1,0 +1,108 @@
+"""Which list of data a table is about, as far as the manuscript's words tell."""
+
+import re
+from dataclasses import dataclass
+
+from toppleone.manuscripts.data import DataList, first_mention
+from toppleone.manuscripts.document import Grid, Manuscript
+from toppleone.manuscripts.vocabulary import data_tags
+
+_COMMON = set(
+    [
+        "data",
+        "dataset",
+        "sets",
+        "real",
+        "life",
+        "time",
+        "times",
+        "table",
+        "fitted",
+        "models",
+        "model",
+        "distribution",
+        "distributions",
+        "the",
+        "for",
+        "and",
+        "with",
+        "from",
+        "that",
+        "this",
+        "their",
+        "values",
+        "given",
+        "following",
+        "below",
+        "first",
+        "second",
+        "third",
+        "statistics",
+        "estimates",
+        "parameters",
+        "goodness",
+        "standard",
+        "errors",
+        "maximum",
+        "likelihood",
+        "set",
+        "fit",
+        "are",
+        "results",
+        "using",
+        "used",
+        "comparison",
+        "performance",
+        "criteria",
+        "measures",
+        "failure",
+        "survival",
+    ]
+)
+_SEVERAL = re.compile(
+    r"(?i)\b(?:two|three|four|five|several|both|another|other)(?: [\w-]+){0,3} (?:data|applications|examples)"
+)
+
+
+@dataclass(frozen=True)
+class Link:
+    data: DataList | None
+    plain: bool = False
+
+
+def link_by_words(manuscript: Manuscript, lists: list[DataList], grid: Grid, words: str) -> Link:
+    """`words` are those of a cell's headers and labels that may tell the data."""
+    tags = set(data_tags(words) or data_tags(grid.caption))
+    tagged = [data for data in lists if {data.tag} == tags]
+    if len(tagged) == 1:
+        return Link(tagged[0], plain=True)
+    if tags and any(data.tag for data in lists):
+        return Link(None)
+    wanted = _telling(words) or _called(grid.caption)
+    named = [data for data in lists if wanted and wanted <= _telling(data.about[-600:])]
+    alone = len(lists) == 1 and not _SEVERAL.search(manuscript.prose)
+    alone = alone and len(set(data_tags(manuscript.prose))) < 2
+    mention = first_mention(manuscript, grid)
+    start, end = manuscript.section_of(mention)
+    near = [data for data in lists if start <= data.at <= end]
+    if len(named) == 1:
+        # The words before a list may name other data too, unless a section is given to it.
+        others = {*data_tags(named[0].about)} - {named[0].tag} or _SEVERAL.search(named[0].about)
+        return Link(named[0], plain=alone or not others)
+    if wanted and not named:
+        return Link(None)
+    if alone:
+        return Link(lists[0], plain=not words)
+    before = [data for data in near if data.at <= mention]
+    return Link((before or near)[-1]) if len(near) == 1 or before else Link(None)
+
+
+def _telling(text: str) -> set[str]:
+    words = re.findall(r"[^\W\d]{3,}", text.lower().replace("fiber", "fibre"))
+    return {word.removesuffix("s")[:6] for word in words if word not in _COMMON}
+
+
+def _called(caption: str) -> set[str]:
+    """What a caption calls the data: the words between the last preposition and "data"."""
+    last = re.split(r"(?i)\b(?:for|to|of|on|using|from|with)\b", caption.partition(" data")[0])[-1]
+    return _telling(last) if re.search(r"(?i) data", caption) or len(last.split()) <= 4 else set()

@@ -1,0 +1,147 @@
+"""The glyphs and horizontal rules of each page, from PDFium."""
+
+import ctypes
+import math
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pypdfium2
+from pypdfium2 import raw
+
+from toppleone.errors import InputError
+from toppleone.manuscripts import limits
+from toppleone.manuscripts.document import UNKNOWN
+
+MOST_OBJECTS = 20_000  # a page with more is a figure, whose strokes are no rules
+
+
+class Glyph(NamedTuple):
+    """`y` is the baseline and grows downwards. Turned text is turned back."""
+
+    text: str
+    left: float
+    right: float
+    y: float
+    size: float
+
+
+class Rule(NamedTuple):
+    left: float
+    right: float
+    y: float
+
+
+class Sheet(NamedTuple):
+    """What runs in one direction on one page."""
+
+    page: int
+    glyphs: list[Glyph]
+    rules: list[Rule]
+
+
+def sheets_of(path: Path) -> Iterator[Sheet]:
+    try:
+        document = pypdfium2.PdfDocument(path)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise InputError(f"{path}: the PDF is encrypted; save it without a password") from None
+        raise InputError(f"{path}: the PDF is damaged and cannot be opened") from None
+    with document:
+        if len(document) > limits.PAGES:
+            raise InputError(f"{path}: {len(document):,} pages, over the limit of {limits.PAGES}")
+        total = 0
+        for index in range(len(document)):
+            try:
+                page = document[index]
+                text = page.get_textpage()
+            except pypdfium2.PdfiumError:
+                raise InputError(f"{path}: page {index + 1} of the PDF is damaged") from None
+            if (total := total + text.count_chars()) > limits.CHARACTERS:
+                raise InputError(f"{path}: over the limit of {limits.CHARACTERS:,} characters")
+            directions = _glyphs(text)
+            most = max(map(len, directions.values()), default=0)
+            boxes = _strokes(page) if most else []
+            for turns, glyphs in sorted(directions.items()) or [(0, [])]:
+                if len(glyphs) >= min(most, 150):  # fewer are the titles of axes, or a stamp
+                    yield Sheet(index + 1, glyphs, _rules(boxes, turns))
+            page.close()
+
+
+def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
+    return ((x, -y), (y, x), (-x, y), (-y, -x))[turns]
+
+
+def _glyphs(text: Any) -> dict[int, list[Glyph]]:
+    found = defaultdict(list)
+    matrix, box, x, y = raw.FS_MATRIX(), raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    handle, high = text.raw, 0
+    for index in range(text.count_chars()):
+        code = raw.FPDFText_GetUnicode(handle, index)
+        if code in (10, 13, 32) and raw.FPDFText_IsGenerated(handle, index):
+            continue
+        if 0xD800 <= code < 0xDC00:
+            high = code
+            continue
+        if 0xDC00 <= code < 0xE000 and high:
+            code = 0x10000 + ((high - 0xD800) << 10) + code - 0xDC00
+        raw.FPDFText_GetMatrix(handle, index, matrix)
+        angle = math.atan2(matrix.b, matrix.a) / (math.pi / 2)
+        if not abs(angle - round(angle, 0)) < 0.05:  # a watermark
+            continue
+        turns = round(angle) % 4
+        raw.FPDFText_GetLooseCharBox(handle, index, box)
+        raw.FPDFText_GetCharOrigin(handle, index, x, y)
+        left, baseline = _turned(x.value, y.value, turns)
+        right = (box.right, box.top, -box.left, -box.bottom)[turns]
+        size = abs(raw.FPDFText_GetFontSize(handle, index)) * math.hypot(matrix.a, matrix.b)
+        if size < 2:  # a bitmap font states no size
+            size = max(1.9 * (right - left), 7.0)
+        hyphen = code in (2, 0xFFFE) and raw.FPDFText_IsHyphen(handle, index)
+        if math.isfinite(left + right + baseline + size):
+            character = "-" if hyphen else _character(code)
+            found[turns].append(Glyph(character, left, max(left, right), baseline, size))
+    return found
+
+
+def _character(code: int) -> str:
+    if 0xF020 <= code < 0xF100:  # the Symbol font, as word processors embed it
+        return _SYMBOL.get(chr(code - 0xF000), UNKNOWN)
+    character = chr(min(code, 0x10FFFF))
+    if character.isspace() and code >= 32:
+        return " "
+    if unicodedata.category(character).startswith("C"):
+        return "-" if code == 0xAD else UNKNOWN
+    plain = character in "ℓˆ˜¯´¨²³¹" or character < "\x80"
+    return character if plain else unicodedata.normalize("NFKC", character)
+
+
+_SYMBOL = (
+    dict(zip("abgdezhqiklmnxprstufcywjG", "αβγδεζηθικλμνξπρστυφχψωφΓ", strict=True))
+    | {character: character for character in " 0123456789.,()[]+-=<>*/"}
+    | {"\xb4": "×", "\xb1": "±"}
+)
+
+
+def _strokes(page: Any) -> list[tuple[float, float, float, float]]:
+    objects = islice(page.get_objects(max_depth=1), MOST_OBJECTS)
+    return [found.get_bounds() for found in objects if found.type == raw.FPDF_PAGEOBJ_PATH]
+
+
+def _rules(boxes: list[tuple[float, float, float, float]], turns: int) -> list[Rule]:
+    """Pieces that touch are one rule."""
+    pieces = []
+    for left, bottom, right, top in boxes:
+        (x0, y0), (x1, y1) = _turned(left, bottom, turns), _turned(right, top, turns)
+        if abs(y1 - y0) < 2.5 < abs(x1 - x0):
+            pieces.append(Rule(min(x0, x1), max(x0, x1), round((y0 + y1) / 2, 1)))
+    rules: list[Rule] = []
+    for piece in sorted(pieces, key=lambda rule: (rule.y, rule.left)):
+        if rules and rules[-1].y == piece.y and piece.left - rules[-1].right < 1:
+            rules[-1] = rules[-1]._replace(right=max(piece.right, rules[-1].right))
+        else:
+            rules.append(piece)
+    return rules
