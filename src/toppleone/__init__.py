@@ -34,15 +34,14 @@ if TYPE_CHECKING:
     from toppleone.api.fitting import compare, fit, read_sample
     from toppleone.api.verdicts import read_verdicts
     from toppleone.distributions import Distribution, Model, generate, get_model, search_catalogue
-    from toppleone.distributions.density import DensityModel
-    from toppleone.distributions.formula import FormulaModel
+    from toppleone.distributions.formula import DensityModel, FormulaModel
     from toppleone.errors import InputError
     from toppleone.inference import Fit
     from toppleone.plans import Plan, plan
 else:
     # Loaded on first use, since every job of the workflow imports this file.
     _HOMES = {
-        "DensityModel": "distributions.density",
+        "DensityModel": "distributions.formula",
         "Distribution": "distributions",
         "Fit": "inference",
         "FormulaModel": "distributions.formula",

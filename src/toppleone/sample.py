@@ -91,12 +91,12 @@ class Sample:
 
     @cached_property
     def units(self) -> int:
-        return round(self.weights.sum(-1).max())
+        return round(float(self.weights.sum(-1).max()))
 
     @cached_property
     def failures(self) -> int:
         """In a batch, the most that any sample has."""
-        return round(self.failures_by_row.max())
+        return round(float(self.failures_by_row.max()))
 
     @cached_property
     def failures_by_row(self) -> Floats:

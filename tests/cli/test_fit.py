@@ -181,8 +181,14 @@ def test_the_peak_below_a_boundary_is_shown(run, save, capsys, tmp_path):
     (found,) = run(path, *words)["fits"]
     peak = found["local_maximum"]
     c, m, s = (peak["params"][name] for name in "cms")
-    assert (found["status"], c, m) == ("boundary", pytest.approx(1.808, abs=1e-3), pytest.approx(108.35, abs=0.01))
-    assert peak["loglik"] == pytest.approx(stats.weibull_min.logpdf(np.loadtxt(path, skiprows=1), c, m, s).sum())
+    assert (found["status"], c, m) == (
+        "boundary",
+        pytest.approx(1.808, abs=1e-3),
+        pytest.approx(108.35, abs=0.01),
+    )
+    assert peak["loglik"] == pytest.approx(
+        stats.weibull_min.logpdf(np.loadtxt(path, skiprows=1), c, m, s).sum()
+    )
     main(["fit", str(path), *words])
     for text in (capsys.readouterr().out, (tmp_path / "page.html").read_text(encoding="utf-8")):
         assert re.search(r"(?s)Local maximum.*108\.3", text)
@@ -215,11 +221,18 @@ def test_other_estimators(run, save):
     (found,) = run(path, "--model=exponential", "--estimator=mps")["fits"]
     spacings = stats.fit(stats.expon, FAILURES, {"scale": (100, 900)}, method="mse")
     assert 1 / found["params"]["lambda"] == pytest.approx(spacings.params.scale, rel=1e-4)
-    words = ["--model=exponential", "--estimator=bayes", "--prior=gamma(2, 100)", "--loss=quadratic"]
+    words = [
+        "--model=exponential",
+        "--estimator=bayes",
+        "--prior=gamma(2, 100)",
+        "--loss=quadratic",
+    ]
     (found,) = run(path, *words)["fits"]
     posterior = stats.gamma(12, scale=1 / (100 + sum(FAILURES)))
     assert found["params"]["lambda"] == pytest.approx(posterior.mean() * 10 / 12)
-    assert found["posterior"]["lambda"]["interval"] == pytest.approx(posterior.interval(0.95), rel=1e-3)
+    assert found["posterior"]["lambda"]["interval"] == pytest.approx(
+        posterior.interval(0.95), rel=1e-3
+    )
 
 
 def test_the_catalogue_is_listed_and_searched(run):

@@ -124,9 +124,8 @@ class Loss(Spelled):
             return cls(id)
         # A loss that is called general has a constant, which no default may stand in for.
         default = None if name.startswith("ge") else rule.default
-        constants = [value for _, value in given] or [default]
-        constant = constants[0]
-        if len(constants) > 1 or not constant or not math.isfinite(constant):
+        constant = given[0][1] if given else default
+        if len(given) > 1 or not constant or not math.isfinite(constant):
             raise InputError(f"{id} loss takes one number other than 0, as in {id}(0.5)")
         return cls(id, constant)
 

@@ -7,8 +7,7 @@ from typing import Any
 
 from toppleone.analysis.tables import Table, table_as_text
 from toppleone.distributions import Model, generate, get_model, search_catalogue
-from toppleone.distributions.density import DensityModel
-from toppleone.distributions.formula import FormulaModel
+from toppleone.distributions.formula import DensityModel, FormulaModel
 from toppleone.errors import InputError
 from toppleone.expressions.greek import spell
 

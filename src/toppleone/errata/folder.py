@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 from zipfile import ZipFile, ZipInfo
 
 import yaml
@@ -31,7 +32,8 @@ def write_corrected(audit: PaperAudit, paper: Paper, source: Path, target: Path)
     own = (name for name in paper.checksums if (source / name).is_file())  # not the bundled data
     files = {name: (source / name).read_bytes() for name in own}
     corrected = {verdict.key: verdict.corrected for verdict in audit.verdicts}
-    users = Counter(Path(part.file) for part in (*paper.tables, *paper.datasets.values()))
+    users = Counter(Path(table.file) for table in paper.tables)
+    users.update(Path(dataset.file) for dataset in paper.datasets.values())
     described: dict[Place, str | None] = {}
     for index, table in enumerate(paper.tables):
         if table.spec.item in audit.own_sizes:
@@ -79,9 +81,9 @@ def _edited_table(file: Path, edits: Mapping[Spot, str]) -> bytes:
     edited = [Row(line, cells) for line, cells in rows.items()]
     if file.read_bytes().startswith(ZIP_SIGNATURE):
         return _workbook(edited)
-    text = DelimitedText(read_text(file), file)
+    found = DelimitedText(read_text(file), file).delimiter
     buffer = io.StringIO()
-    delimiter = text.delimiter if text.delimiter in ",;" else "\t"
+    delimiter = found if found in ",;" else "\t"
     csv.writer(buffer, delimiter=delimiter, lineterminator="\n").writerows(rows.values())
     return buffer.getvalue().encode()
 
@@ -113,7 +115,7 @@ def edited_yaml(text: str, values: Mapping[Place, str | None]) -> str:
     spans = []
     root = yaml.compose(text, Loader=yaml.SafeLoader)
     for place, value in values.items():
-        node = root
+        node: Any = root
         for step in place:
             if isinstance(step, int):
                 node = node.value[step]

@@ -57,7 +57,7 @@ def axes_of(model: Model) -> list[Axis]:
 
 def ordinary_points(k: int) -> Floats:
     """Three points (3, k) near the origin, with nothing special about them."""
-    return np.sin(np.array([[0.4], [2.4], [4.4]]) + 1.3 * np.arange(k))
+    return np.asarray(np.sin(np.array([[0.4], [2.4], [4.4]]) + 1.3 * np.arange(k)))
 
 
 def values_at(model: Model, point: Floats) -> Floats:

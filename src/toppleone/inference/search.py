@@ -194,7 +194,9 @@ class _Search:
                 if isinstance(climbs.surface, FastSurface):
                     careful = self.problem.value(climbs.samples[rows], params)
                 wrong = ~(np.abs(careful - ascent.value[rows]) < 1e-7 * self.problem.size + 1e-6)
-                far = rows[(np.abs(ascent.point[:, rows]) > FAR_OUT).any(0) & np.isfinite(params).all(0)]
+                far = rows[
+                    (np.abs(ascent.point[:, rows]) > FAR_OUT).any(0) & np.isfinite(params).all(0)
+                ]
                 ascent.value[rows] = np.where(wrong, np.fmin(careful, ascent.value[rows]), careful)
                 ascent.value[far[~self._has_tails(climbs, far)]] = -np.inf
                 wrong |= np.isinf(ascent.value[rows])

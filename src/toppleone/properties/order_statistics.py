@@ -27,15 +27,17 @@ def _log_beta_density(a: int, b: int, log_cdf: Values, log_sf: Values) -> Values
 def order_statistic_pdf(dist: Distribution, r: int, n: int, x: Values) -> Array:
     with np.errstate(all="ignore"):
         weight = _log_beta_density(*_beta_shapes(r, n), dist.logcdf(x), dist.logsf(x))
-        return np.exp(weight + dist.logpdf(x))
+        return np.asarray(np.exp(weight + dist.logpdf(x)))
 
 
 def order_statistic_cdf(dist: Distribution, r: int, n: int, x: Values) -> Array:
     a, b = _beta_shapes(r, n)
     cdf = dist.cdf(x)
-    return np.where(
-        cdf < 0.5, scipy.special.betainc(a, b, cdf), scipy.special.betaincc(b, a, dist.sf(x))
-    )[()]
+    return np.asarray(
+        np.where(
+            cdf < 0.5, scipy.special.betainc(a, b, cdf), scipy.special.betaincc(b, a, dist.sf(x))
+        )[()]
+    )
 
 
 def order_statistic_quantile(dist: Distribution, r: int, n: int, u: Values) -> Array:

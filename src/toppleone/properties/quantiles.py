@@ -85,7 +85,7 @@ def l_moment(dist: Distribution, order: int) -> float:
         return mean(dist)
     if divergence(dist, 1):
         lower = divergence(dist, 1, upper_copies=math.inf)
-        return (-1) ** (order - 1) * lower + divergence(dist, 1, lower_copies=math.inf)
+        return float((-1) ** (order - 1) * lower + divergence(dist, 1, lower_copies=math.inf))
     median = dist.median()  # a shift changes nothing, and this one avoids cancellation
 
     def integrand(points: Points) -> tuple[Values, Values]:

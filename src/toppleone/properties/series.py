@@ -39,7 +39,7 @@ def mixture_weights(alpha: float, terms: int) -> Array:
     """
     j = np.arange(whole_number("terms", terms, 1))
     with np.errstate(all="ignore"):
-        return (-1.0) ** j * scipy.special.binom(alpha, j) * 2.0 ** (alpha - j) + 0.0
+        return np.asarray((-1.0) ** j * scipy.special.binom(alpha, j) * 2.0 ** (alpha - j) + 0.0)
 
 
 def power_series_coefficients(alpha: float, terms: int) -> Array:

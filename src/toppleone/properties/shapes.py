@@ -22,7 +22,7 @@ def _grid(dist: Distribution) -> Array:
     lower, upper = tails(dist)
     bulk = quantile_at(dist, _BULK)
     x = np.unique(np.concatenate([lower.x, bulk, upper.x]))
-    return x[(x >= lower.x[-1]) & (x <= upper.x[-1])]
+    return np.asarray(x[(x >= lower.x[-1]) & (x <= upper.x[-1])])
 
 
 def _runs(log_values: Array) -> tuple[int, ...]:

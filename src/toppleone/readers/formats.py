@@ -112,7 +112,9 @@ def _digits(tokens: list[Token], number: Decimal) -> str:
     number = number.scaleb(2 * _codes(tokens).count("%") - 3 * thousands)
     exponent = 0
     if letter and number:
-        size = Context(prec=max(width, 1) + decimals, rounding=ROUND_HALF_UP).plus(number).adjusted()
+        size = (
+            Context(prec=max(width, 1) + decimals, rounding=ROUND_HALF_UP).plus(number).adjusted()
+        )
         exponent = size // width * width if width else size + 1
     rounded = number.scaleb(-exponent).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP, EXACT)
     before, _, after = f"{rounded:f}".partition(".")

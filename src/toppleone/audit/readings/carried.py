@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from toppleone.audit.formulas.library import Library
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit
 from toppleone.audit.readings.case import Case, Trial, grouped, readable, value_of, with_inputs
@@ -24,6 +23,7 @@ from toppleone.expressions.tree import Node
 from toppleone.papers.formula_schema import Formula
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.properties.library import Library
 from toppleone.quantities import PLANNED, PROPERTIES, SIMULATED
 from toppleone.simulation.cells import Sampler
 
@@ -43,7 +43,7 @@ class Written:
     definitions: Definitions
 
     def __call__(self, argument: Values, params: Mapping[str, Values]) -> Array:
-        evaluate = Evaluator(self.definitions, Library().natives(self.model))
+        evaluate = Evaluator(self.definitions, self.model.natives(Library()))
         scope = {s: params[name] ** power for s, (name, power) in self.model.symbols.items()}
         with suppress(ArithmeticError, KeyError):  # too long, or it needs more than is given here
             found = evaluate(self.tree, dict.fromkeys(self.arguments, argument) | scope)

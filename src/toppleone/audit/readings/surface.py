@@ -36,7 +36,7 @@ def logliks(model: Model, points: Sequence[Mapping[str, float]], sample: Sample)
 
 
 def _steps(point: Point) -> Array:
-    return STEP * np.array([abs(value) or 1.0 for value in point.values.values()])
+    return np.asarray(STEP * np.array([abs(value) or 1.0 for value in point.values.values()]))
 
 
 def _beside(point: Point, moves: Array) -> list[dict[str, float]]:

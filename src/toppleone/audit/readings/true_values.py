@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from toppleone.audit.numbers import Judge
 from toppleone.audit.readings.case import Case, Trial, printed_of, value_of, with_inputs
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
-from toppleone.papers.design import study_request
 from toppleone.papers.paper import Cell, PrintedTable
 from toppleone.quantities import SIMULATED
+from toppleone.quantities.simulated import study_request
 
 Setting = tuple[tuple[str, float], ...]
 MOST_SETTINGS = 6

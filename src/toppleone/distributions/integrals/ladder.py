@@ -38,10 +38,10 @@ class Ladder:
         return -1 if math.isfinite(self.end) else 1
 
     def at(self, distance: Values) -> Array:
-        return self.origin + self.side * self.outward * distance
+        return np.asarray(self.origin + self.side * self.outward * distance)
 
     def distance(self, x: Values) -> Array:
-        return np.abs(x - self.origin)
+        return np.asarray(np.abs(x - self.origin))
 
     @property
     def x(self) -> Array:

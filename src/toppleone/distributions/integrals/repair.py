@@ -35,7 +35,7 @@ def is_sound(dist: Distribution, ladder: Ladder, logs: Logs) -> NDArray[np.bool_
     inner, outer = outward_logs(dist, ladder.side, np.array([x - step, x + step])).sf
     implied = np.exp(logs.hazard + np.log(np.abs((x + step) - (x - step))))
     consistent = np.abs(inner - outer - implied) <= 1e-6 * implied
-    return (logs.sf > _SAFE_LOG) | (consistent & (logs.sf > _DEEPEST_LOG))
+    return np.asarray((logs.sf > _SAFE_LOG) | (consistent & (logs.sf > _DEEPEST_LOG)))
 
 
 class _Repaired(Model):

@@ -16,7 +16,7 @@ def _log_kernel(a: Array, z: Array, log_z: Array) -> Array:
     """log(z**a exp(-z) / Gamma(a)); by Stirling's series for large a, where the terms cancel."""
     plain = a * log_z - z - scipy.special.gammaln(a)
     if np.all(a < 50):
-        return plain
+        return np.asarray(plain)
     excess = (z - a) / a
     log_relative = np.where(np.abs(excess) < 0.5, np.log1p(excess), log_z - np.log(a))
     correction = (1 / 12 - (1 / 360 - 1 / (1260 * a * a)) / (a * a)) / a

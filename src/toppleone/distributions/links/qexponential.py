@@ -25,7 +25,7 @@ def _distance_to_end(x: Values, rate: Values, q: Values) -> Array:
     slope_lost = np.where(q > -1, (1 - slope) - q, 1 - (slope + q))
     z, z_lost = _exact_product(rate, x)
     used, used_lost = _exact_product(slope, z)
-    return np.maximum((1 - used) - (used_lost + slope * z_lost + slope_lost * z), 0.0)
+    return np.asarray(np.maximum((1 - used) - (used_lost + slope * z_lost + slope_lost * z), 0.0))
 
 
 def sf(x: Size, rate: Values, q: Values) -> Logs:

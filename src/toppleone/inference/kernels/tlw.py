@@ -89,7 +89,7 @@ class Kernel:
         top = np.interp(self.skewness, skewness, mean) - b * self.mean
         # A steep Weibull factor must not cut off the largest value.
         top = np.minimum(top, np.log(np.log(self.n) + 1 + 3 / b))
-        return np.log(b) + np.array([top, np.zeros_like(b)])
+        return np.asarray(np.log(b) + np.array([top, np.zeros_like(b)]))
 
     def __call__(self, samples: Indices, point: Floats) -> Derivatives:
         n, top, b = self.n, point[0] - point[1], np.exp(point[1])
@@ -120,7 +120,7 @@ class Kernel:
         return np.exp(logs)
 
     def power_law(self) -> Floats:
-        return self.constant - self.n * (np.log(-self.mean) + 1)
+        return np.asarray(self.constant - self.n * (np.log(-self.mean) + 1))
 
     def frechet(self) -> Floats:
         """The best Fréchet fit: its scale is profiled out, which leaves the log of its shape."""
@@ -136,7 +136,9 @@ class Kernel:
             return value, (n + pull)[None], bend[None, None]
 
         start = np.clip(0.2 * self.skewness, -0.3, 0.3)[None]
-        return ascend(objective, start, n, last_step=LAST_STEP_IN_BULK).value + self.constant
+        return np.asarray(
+            ascend(objective, start, n, last_step=LAST_STEP_IN_BULK).value + self.constant
+        )
 
 
 @cache
@@ -155,7 +157,7 @@ def _climb(kernel: Kernel, samples: Indices, start: Floats, stride: float) -> As
     def at_a_limit(rows: Indices, point: Floats) -> Flags:
         b = np.exp(point[1])
         smallest_log_u = point[0] - point[1] + b * kernel.lowest[samples[rows]]
-        return (b > 20 * kernel.n) | (smallest_log_u > np.log(LARGEST_U))
+        return np.asarray((b > 20 * kernel.n) | (smallest_log_u > np.log(LARGEST_U)))
 
     def objective(rows: Indices, point: Floats) -> Derivatives:
         return kernel(samples[rows], point)

@@ -53,7 +53,7 @@ _SYMBOLS = get_default_latex_context_db()
 @cache
 def _symbol(name: str) -> str:
     if name in _SPELLED:
-        return _SPELLED[name]
+        return str(_SPELLED[name])
     if _STYLE.fullmatch(name):
         return ""
     text = getattr(_SYMBOLS.get_macro_spec(name), "simplify_repl", None)
