@@ -1,7 +1,7 @@
 # config/README.md describes each setting.
 seed: 1955
 replications: null
-shards: 1
+shards: null
 papers: []
 candidates: {}
 command: toppleone replicate

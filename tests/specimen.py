@@ -50,6 +50,9 @@ class Specimen(Synthetic):
         """Print each formula in place of the statistic that it is named for."""
         if "ks_p" in formulas and formulas["ks_p"](self.fits["W"]) == self.fits["W"]["ks_p"]:
             self.resample(np.append(self.x[1:], self.x[1]))  # a tie changes the default
+        for name, twin in (("a2", "a_star"), ("a_star", "a2")):
+            if name in formulas:
+                del self.statistics[twin]
         self.defined, sizes = True, {"k": 2, "n": len(self.x)}
         for row in self.fits.values():
             row |= {name: f(row | sizes) for name, f in formulas.items() if name in row}

@@ -146,6 +146,8 @@ class Synthetic:
             rows = [[str(text) for text in row] for row in rows]
             for edit in (edit for edited, edit in self.edits if edited == item):
                 rows = edit(rows)
+            if self.defined:
+                spec = spec | {"given": spec["given"] | {"definition": "default"}}
             tables[item] = {"item": item} | spec, rows
         return tables
 

@@ -39,6 +39,8 @@ def test_each_declared_cause_is_found_where_its_error_is_planted(cause, seed, tm
     spoiled = {
         item for item, (_, rows) in paper.printed().items() if rows != correct.get(item, "  ")[1]
     }
+    if not np.array_equal(paper.x, cached_paper(seed).x):
+        spoiled |= {"table-1", "table-2"}
     audit = audit_of(paper.write(tmp_path), paper.candidates)
     name = cause.id.format(id="supposed")
     numbers = [verdict for verdict in mismatches(audit) if verdict.kind == "number"]

@@ -219,8 +219,11 @@ def test_known_parameters_densities_and_generators(run, save):
 def test_other_estimators(run, save):
     path = save(time=FAILURES)
     (found,) = run(path, "--model=exponential", "--estimator=mps")["fits"]
-    spacings = stats.fit(stats.expon, FAILURES, {"scale": (100, 900)}, method="mse")
-    assert 1 / found["params"]["lambda"] == pytest.approx(spacings.params.scale, rel=1e-4)
+    spacings = optimize.minimize_scalar(
+        lambda scale: -np.log(np.diff([0, *stats.expon.cdf(FAILURES, 0, scale), 1])).sum(),
+        bounds=(100, 900),
+    )
+    assert 1 / found["params"]["lambda"] == pytest.approx(spacings.x, rel=1e-5)
     words = [
         "--model=exponential",
         "--estimator=bayes",

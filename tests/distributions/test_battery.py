@@ -45,6 +45,25 @@ CASES = [
     ("kumaraswamy(lognormal)", (2.5, 0.6, 0.7, 2.0)),
     ("marshall-olkin(kumaraswamy(tle))", (3.0, 0.7, 2.0, 1.5, 0.1)),
 ]
+
+
+def ordinary(model_id):
+    """Values inside each range, and none of them special."""
+    parameters = zip(get_model(model_id).parameters, (1.7, 0.6, 2.3, 0.8, 1.4), strict=False)
+    return model_id, tuple(v if v < p.high else 0.45 * p.high for p, v in parameters)
+
+
+LISTED = {model_id for model_id, _ in CASES}
+UNDER = {"log": "gumbel", "scaled": "lindley", "unit": "weibull", "unit-ratio": "weibull"}
+CASES += [ordinary(name) for name in BASELINE_IDS if name not in LISTED]
+CASES += [ordinary(f"{name}({UNDER.get(name, 'loglogistic')})") for name in GENERATOR_IDS]
+CASES += [
+    ("transmuted(lindley)", (-0.9, 0.05)),
+    ("alpha-power(weibull)", (6.9e-7, 0.3, 1.2)),
+    ("beta(weibull)", (30.0, 0.8, 2.0, 0.7)),
+    ("generalized-pareto", (-0.4, 2.0)),
+    ("gev", (3.0, 2.0, -0.3)),
+]
 PROBABILITIES = np.array([1e-100, 1e-40, 1e-15, 1e-4, 0.3])
 TOLERANCE = 1e-11
 
@@ -56,9 +75,19 @@ def dist(request):
 
 
 def test_the_battery_leaves_out_no_model():
-    ids = {model_id for model_id, _ in CASES}
-    assert ids >= {*BASELINE_IDS, *NAMED_IDS}
-    assert {model_id.partition("(")[0] for model_id in ids} >= set(GENERATOR_IDS)
+    assert {model_id for model_id, _ in CASES} >= {*BASELINE_IDS, *NAMED_IDS}
+    assert len(BASELINE_IDS) >= 30
+    assert len(GENERATOR_IDS) >= 24
+
+
+def test_the_density_integrates_to_the_cdf(dist):
+    ends = dist.ppf([0.2, 0.7])
+    nodes, weights = np.polynomial.legendre.leggauss(30)
+    grid = np.geomspace(*ends, 99) if ends[0] > 0 else np.linspace(*ends, 99)
+    half = np.diff(grid)[:, None] / 2
+    assert np.sum(half * weights * dist.pdf(grid[:-1, None] + half * (nodes + 1))) == pytest.approx(
+        0.5, rel=1e-7
+    )
 
 
 def test_both_tails_against_mpmath(dist):
@@ -68,16 +97,18 @@ def test_both_tails_against_mpmath(dist):
     cases = [case for case in cases if low < case[1] < high and abs(case[1]) > 1e-300]
     assert len(cases) >= 4
     for p, x, upper in cases:
-        with mp.workdps(80 - 7 * int(np.log10(p)) // (3 if upper else 1)):
+        digits = 80 - 7 * int(np.log10(p)) // (3 if upper else 1)
+        with mp.workdps(digits + 2 * int(abs(np.log10(abs(x))))):
             cdf, pdf = naive_models.cdf_and_pdf(dist.model.id, x, dist.args)
             sf = 1 - cdf
             expected = {"cdf": cdf, "sf": sf, "pdf": pdf, "hazard": pdf / sf}
             expected |= {"logcdf": mp.log(cdf), "logsf": mp.log(sf), "cumhazard": -mp.log(sf)}
+            # An end of the support that is computed from the parameters is itself rounded.
+            gap = min((abs(x - end) for end in (low, high) if end not in (0, 1)), default=np.inf)
+            rtol = TOLERANCE * (10 if "gaussian" in dist.model.id else 1) + 3e-15 * abs(x) / gap
             for name, value in expected.items():
-                assert_allclose(
-                    getattr(dist, name)(x), float(value), TOLERANCE, 1e-307, err_msg=name
-                )
-            assert_allclose(dist.logpdf(x), float(mp.log(pdf)), TOLERANCE, 1e-13)
+                assert_allclose(getattr(dist, name)(x), float(value), rtol, 1e-307, err_msg=name)
+            assert_allclose(dist.logpdf(x), float(mp.log(pdf)), rtol, 1e-13)
             error_in_x = ((sf if upper else cdf) - p) / pdf
             assert abs(error_in_x) <= TOLERANCE * abs(x)
 
@@ -129,7 +160,7 @@ def test_the_scale_parameter_scales(model_id, params):
     assert_allclose(stretched.ppf([0.1, 0.8]), 1e9 * dist.ppf([0.1, 0.8]), rtol=1e-12)
 
 
-@settings(max_examples=200, derandomize=True, deadline=None, database=None)
+@settings(max_examples=400, derandomize=True, deadline=None, database=None)
 @given(
     st.sampled_from(sorted({model_id for model_id, _ in CASES})),
     st.lists(st.floats(-12, 12), min_size=5, max_size=5),
@@ -137,7 +168,7 @@ def test_the_scale_parameter_scales(model_id, params):
 def test_wild_parameters_give_a_distribution(model_id, exponents):
     model = get_model(model_id)
     params = [
-        2 - 10**e if p.name == "q" else 10**e
+        10**e if p.high == np.inf else p.high - min(10**e, 0.999 * (p.high - p.low))
         for p, e in zip(model.parameters, exponents, strict=False)
     ]
     dist = model(*params)

@@ -40,7 +40,7 @@ def test_parameter_names_and_order(model_id, names):
     ("model_id", "message"),
     [
         ("weibul", "did you mean weibull"),
-        ("toppleone(lomax)", "did you mean topp-leone"),
+        ("topleone(lomax)", "did you mean topp-leone"),
         ("topp-leone(lomax", "unknown model"),
         ("topp-leone()", "unknown model"),
         ("", "unknown model"),

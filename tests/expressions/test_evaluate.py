@@ -108,7 +108,8 @@ def test_huge_powers_overflow_at_once():
 
 @pytest.mark.parametrize("function", [name for name, f in FUNCTIONS.items() if f.slope])
 def test_exact_derivatives_agree_with_differences(function):
-    arguments = ", ".join(["1.7", "2.2", "x^x/3"][-FUNCTIONS[function].arity :])
+    last = "-x^x/3" if function == "lambert_w_lower" else "x^x/3"
+    arguments = ", ".join(["1.7", "2.2", last][-FUNCTIONS[function].arity :])
     text = f"x*{function}({arguments})/exp(x)"
     exact = Evaluator()(derivative(parse(text), "x"), {"x": 0.8})
     up, down = (evaluate(text, x=0.8 + h) for h in (1e-6, -1e-6))

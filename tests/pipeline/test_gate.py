@@ -47,7 +47,7 @@ def test_known_discrepancies_and_last_bits_pass(gate):
     for verdict in gate.audit.verdicts:
         if isinstance(verdict.recomputed, float):
             verdict.recomputed *= 1 + 1e-9
-    assert gate.check() == (0, {"agrees": True, "updated": False, "checked": 22, "changes": []})
+    assert gate.check() == (0, {"agrees": True, "updated": False, "checked": 24, "changes": []})
     assert ElementTree.parse(gate.results / "check.xml").find(".//failure") is None
 
 

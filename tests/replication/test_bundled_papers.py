@@ -83,7 +83,8 @@ def test_every_transcribed_number_has_a_verdict(rows, real_results):
 
 def test_the_rows_keep_the_contract(rows):
     assert " ".join(rows[0]) == (
-        "paper item row column kind printed recomputed low high verdict cause reproduced_as note"
+        "paper item row column kind printed recomputed low high verdict cause reproduced_as note "
+        "finding corrected basis"
     )
     assert len({(r["paper"], r["item"], r["row"], r["column"]) for r in rows}) == len(rows)
     for row in rows:
@@ -177,7 +178,7 @@ def test_single_values(rows, paper, item, printed, recomputed):
         (TLQE, "table-1", "value-dropped", 1),
         (TLQE, "table-1", "bic-without-factor-2", 2),
         (TLQE, "table-1", "above-maximum", 1),
-        (TLG, "section-8", "moment-convention", 5),
+        (TLG, "section-8", "moment-convention", 3),
         (TLG, "table-2", "rate-for-scale", 3),
         (TLG, "table-5", "another-sample", 18),
         (TLG, "table-7", "naive-formula", 4),
@@ -186,7 +187,6 @@ def test_single_values(rows, paper, item, printed, recomputed):
         (TYPE1, "table-2", "repeats-neighbour", 10),
         (TYPE1, "table-4", "mislabelled-input", 7),
         (TYPE1, "table-5", "coarse-search", 255),
-        (TYPE1, "table-8", "plain-for-starred", 4),
         (MOETL, "figure-4", "swapped-parameters", 10),
         (MOETL, "table-2", "interval-width", 6),
     ],
@@ -207,12 +207,13 @@ def test_the_findings(real_results, rows):
         "α = 2, θ = 0.5",
         "α = 3, θ = 2",
         "67.8",
-        "890.76",
+        "is 958",
         "prints one row twice",
     ):
         assert words in told
     assert select(rows, TLG, "table-6", row="TLW", column="α")[0]["cause"] == "stopped-short"
-    assert [f["paper"] for f in findings if "comparison reverses" in f["title"]] == [TLQE, MOETL]
+    assert [f["paper"] for f in findings if "comparison reverses" in f["title"]] == [TLQE]
+    assert [f["paper"] for f in findings if "no longer supported" in f["title"]] == [MOETL]
     listed = {(f["paper"], *cell.values()) for f in findings for cell in f["cells"]}
     assert listed >= {tuple(row.values())[:4] for row in rows if row["verdict"] == "mismatch"}
     for paper in TABLES:

@@ -38,7 +38,7 @@ wildcard_constraints:
 
 
 def code(script):
-    """A stage's script and the library modules that it imports."""
+    """A stage's script and a file that is named by the library modules that it imports."""
     return unpack(lambda wildcards: RUN.code(script))
 
 
@@ -89,9 +89,12 @@ def figure_files(paper):
 
 def minutes_for_a_shard(wildcards):
     """A generous bound, from the number of observations that the shard draws."""
-    cells = RUN.designs[wildcards.paper]["simulate"].requests
-    drawn = sum(cell.n * (REPLICATIONS or cell.replications) for cell in cells)
-    return 10 + drawn // (RUN.shards * 1_000_000)
+    return 10 + RUN.drawn(wildcards.paper) // (RUN.shards(wildcards.paper) * 1_000_000)
+
+
+def shard_files(wildcards):
+    shards = range(RUN.shards(wildcards.paper))
+    return [f"results/{wildcards.paper}/stages/shards/{shard}.npz" for shard in shards]
 
 
 def print_summary():

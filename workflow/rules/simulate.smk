@@ -17,7 +17,7 @@ rule simulate:
         python=PYTHON,
         seed=SEED,
         replications=REPLICATIONS,
-        shards=RUN.shards,
+        shards=lambda wildcards: RUN.shards(wildcards.paper),
     shell:
         "TOPPLEONE_RECEIPT={output.receipt:q} {params.python:q} {input.script:q} "
         "{input.design:q} {params.seed} {params.replications} {wildcards.shard} {params.shards} "
@@ -28,7 +28,7 @@ rule merge:
     input:
         code("merge"),
         design=design("simulate"),
-        shards=expand("results/{{paper}}/stages/shards/{shard}.npz", shard=range(RUN.shards)),
+        shards=shard_files,
     output:
         result="results/{paper}/stages/simulate.json",
         receipt=receipt_of("{paper}/merge"),

@@ -14,7 +14,7 @@ properties:
     maximum: 100000000
   shards:
     description: a whole number from 1 to 10,000
-    type: integer
+    type: [integer, "null"]
     minimum: 1
     maximum: 10000
   papers:

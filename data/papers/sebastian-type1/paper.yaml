@@ -139,20 +139,26 @@ statements:
     says: The plan with λ0 = 1000 assures an average life of at least 1000 hours.
     conclusion: true
     value:
-      of: {quantity: mean, model: TLqE of the plan, params: {alpha: 2, lambda: 1000, q: 1.1}}
+      of:
+        quantity: assured_life
+        model: TLqE of the plan
+        params: {alpha: 2, q: 1.1}
+        time: 602
+        n: 9
+        accept: 2
+        confidence: 0.75
+        "on": mean
       at_least: 1000
   - item: section-4.2
     says: The software lot is accepted, with no more than 2 failures before 602 hours.
     conclusion: true
     value: {of: {quantity: failures, dataset: software-failures, time: 602}, at_most: 2}
   - item: section-4.2
-    says: >-
-      The quantiles of the software data agree with those of the TLqE population (taken here at
-      the only scale that the paper gives, λ0 = 1000).
+    says: The quantiles of the software data agree with those of the TLqE population.
     fits:
       dataset: software-failures
       models: [TLqE of the plan]
-      params: {alpha: 2, lambda: 1000, q: 1.1}
+      params: {alpha: 2, q: 1.1}
   - item: section-4.1
     says: Nine units, tested for 602 hours with c = 2, give a confidence of 0.75.
     value:

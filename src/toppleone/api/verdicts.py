@@ -10,6 +10,7 @@ from toppleone.readers.text import StrPath, read_text, refusal
 from toppleone.spreadsheet import unguarded
 
 REQUIRED = ("paper", "item", "row", "column", "printed", "recomputed", "low", "high", "verdict")
+VALUE_AT = 13  # its place since the first release; later columns come after it
 
 
 def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
@@ -38,8 +39,9 @@ def read_verdicts(folder: StrPath = ".") -> pd.DataFrame:
     except csv.Error as error:
         raise refusal(file, reader.line_num, f"damaged CSV: {error}") from None
     verdicts = pd.DataFrame(rows, columns=header, dtype=str)
-    for name, source in {"low": "low", "high": "high", "value": "recomputed"}.items():
-        verdicts[name] = verdicts[source].map(_as_float).astype(float)
+    verdicts.insert(min(VALUE_AT, len(header)), "value", verdicts["recomputed"])
+    for name in ("low", "high", "value"):
+        verdicts[name] = verdicts[name].map(_as_float).astype(float)
     return verdicts
 
 

@@ -9,7 +9,6 @@ from toppleone.audit.numbers import Judge, stated_cells
 from toppleone.audit.readings import CAUSES
 from toppleone.audit.readings.case import Case
 from toppleone.audit.readings.cause import Cause, Proposal
-from toppleone.audit.readings.optimiser import SHORT
 from toppleone.audit.records import PaperAudit
 from toppleone.distributions.logspace import Array
 from toppleone.papers.formula_schema import FormulaSet
@@ -53,7 +52,7 @@ def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
                 case.causes |= dict.fromkeys(cells, cause.id)
                 if found.amended:
                     case.judge = found.amended
-                elif cause.scope is not SHORT:
+                elif scope.redefines:
                     case.unlike |= cells
                 yield cause, found
 

@@ -13,8 +13,6 @@ from toppleone.papers.printed import Printed
 from toppleone.quantities.subject import Point
 from toppleone.sample import Floats
 
-#: What optimisers leave at their default tolerance; it applies where no estimates show more.
-DEFAULT_STOP = 0.001
 PULLS = 8
 Box = Mapping[str, tuple[float, float]]
 
@@ -64,9 +62,8 @@ class Summit:
         )
         return min(best, at(found.x), key=self.gap)
 
-    def around(self, best: Point, box: Box | None) -> list[Point]:
-        """`best`, and points on the rim of the part of the box that is as good as the summit."""
-        most = NEAR_MAXIMUM if box else DEFAULT_STOP
+    def around(self, best: Point, box: Box | None, most: float) -> list[Point]:
+        """`best`, and points of the box at which the gap to the summit is about `most`."""
         targets = list(corners(box, best)) if box else []
         if not box or any(self.gap(corner) > most for corner in targets):
             steps = (2 * math.sqrt(2 * most) * step for step in self._directions(best))

@@ -12,7 +12,7 @@ from toppleone.audit.readings.case import Case, printed_of, value_of
 from toppleone.audit.records import Key, Picture, Series
 from toppleone.audit.telling import tell
 from toppleone.audit.wording import symbol
-from toppleone.inference import profile_loglik
+from toppleone.inference.profiles import ridge_from
 from toppleone.papers.paper import Cell
 from toppleone.quantities import QUANTITIES
 
@@ -79,7 +79,7 @@ def _profile(case: Case, fit: PrintedFit) -> Picture:
     low = max(min(printed, best) - reach, (min(printed, best) + parameter.low) / 2)
     high = min(max(printed, best) + reach, (max(printed, best) + parameter.high) / 2)
     grid = np.linspace(low, high, 17)
-    profile = profile_loglik(fit.model.model, fit.sample, parameter.name, grid)
+    profile = ridge_from(fit.model.model, fit.sample, fit.record.params, parameter.name, grid)
     series = [
         _series("profile log-likelihood", "line", grid, profile),
         _series("true value at the printed estimates", "points", [printed], [fit.point.loglik]),

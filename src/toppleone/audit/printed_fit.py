@@ -23,6 +23,8 @@ from toppleone.recompute.fits import point_of
 from toppleone.recompute.results import FitRecord
 
 HOPELESS = 5.0  # in log-likelihood
+# What optimisers leave at their defaults; and a second run of one that is seen to come close.
+DEFAULT_STOP, GOOD_STOP = 1e-3, 1e-4
 
 
 @dataclass(frozen=True)
@@ -55,14 +57,15 @@ class Stop:
     printed: Point | None = None  # the printed estimates, if up to their digits they are as good
     estimates: dict[str, Printed] | None = None
     local: bool = False  # at an interior peak of a likelihood without a maximum
+    tolerance: float = DEFAULT_STOP
 
     @cached_property
     def points(self) -> list[Point]:
         """The rounded estimates first, as authors often take their statistics there."""
         if self.printed and self.estimates:
             box = rounding_box(self.estimates, self.printed, truncated=True)
-            return [self.printed, *self.summit.around(self.best, box)]
-        return self.summit.around(self.best, None)
+            return [self.printed, *self.summit.around(self.best, box, NEAR_MAXIMUM)]
+        return self.summit.around(self.best, None, self.tolerance)
 
     @cached_property
     def blurred(self) -> list[Point]:
@@ -155,6 +158,8 @@ class PrintedFit:
         for record in filter(None, (self.record, self.record.local)):
             if record.params and (summit := self._summit(record, self.model)):
                 plain = Stop(summit, summit.point, local=record is not self.record)
+                if stop and summit.gap(stop.printed or stop.best) < GOOD_STOP:
+                    plain = replace(plain, tolerance=GOOD_STOP)
                 stops += [plain] if self._may_have_reached(plain) else []
         return stops
 
@@ -173,7 +178,7 @@ class PrintedFit:
     def stops(self) -> list[Stop]:
         """At the printed estimates if they are good, however labelled; then at the optimum."""
         texts = *((s, p.text) for s, p in self.estimates.items()), *self.implied_logliks().items()
-        key = id(self.record), tuple(self.model.symbols.items()), texts
+        key = id(self.record), self.label, tuple(self.model.symbols.items()), texts
         return self.calculator.remembered(key, self._stops)
 
     @property

@@ -8,7 +8,10 @@ from toppleone.audit.records import item_title
 from toppleone.expressions.greek import lettered
 from toppleone.papers.printed import Printed
 
-OPENERS = {"a", "all", "an", "at", "both", "each", "every", "for", "in", "maximum", "no", "the"}
+OPENERS = {
+    *("a", "all", "an", "both", "each", "every", "no", "the", "this", "these", "it", "its"),
+    *("as", "at", "by", "for", "from", "if", "in", "maximum", "of", "on", "under", "when", "with"),
+}
 MOST_DECIMALS = 12
 symbol = lettered
 

@@ -114,16 +114,8 @@ GENERATORS = (
         "logarithmic", "logarithmic", "1 - ln(1 - theta*(1 - G))/ln(1 - theta)", "theta", "", SHARE
     ),
     Generator(
-        "binomial", "binomial", "(1 - (1 - theta*G)^m)/(1 - (1 - theta)^m)", "theta m", "", SHARE
-    ),
-    Generator(
         "exponentiated-exponential-poisson", "exponentiated exponential Poisson",
         "(1 - exp(-b*G^a))/(1 - exp(-b))", "a b", "expexppg",
-    ),
-    Generator(
-        "geometric-exponential-poisson", "geometric exponential Poisson",
-        "1/(1 + (1 - theta)*((1 - (exp(a*G) - 1)/(exp(a) - 1))/((exp(a*G) - 1)/(exp(a) - 1))))",
-        "a theta", "gexppg", SHARE,
     ),
     # For a transform, `support` is where the baseline's values must lie.
     Transform("inverse", "inverse", "1 - G(1/x)", "", "inverted I"),

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 __all__ = ["SEARCH_COST", "Logs", "Model", "RateModel", "invert_tails"]
 
 SEARCH_COST = 64  # evaluations of the cdf that it may take to find a quantile
-_WORTH_A_TABLE = 500  # draws
+_WORTH_A_TABLE = 10_000, 500  # draws, with a quantile in closed form and without
 
 
 class Model(ABC):
@@ -114,7 +114,7 @@ class Model(ABC):
 
     def draws(self, uniform: Array, *params: float) -> Array:
         """`ppf` of many uniform numbers; from a table, to 12 digits, if that is much faster."""
-        if self.quantile_cost == 1 or np.size(uniform) < _WORTH_A_TABLE:
+        if np.size(uniform) < _WORTH_A_TABLE[self.quantile_cost > 1]:
             return self.ppf(uniform, *params)
         with np.errstate(all="ignore"):
             x = _table(self, tuple(map(np.float64, params)))(uniform)

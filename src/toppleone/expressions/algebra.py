@@ -100,7 +100,7 @@ def solved(node: Node, variable: str, value: Node) -> Node | None:
 
     >>> from toppleone.expressions.tree import to_text
     >>> to_text(solved(parse("1 - exp(-a*x)"), "x", parse("p")))
-    'ln(1 - p)/(-a)'
+    'ln(1 - p)/-a'
     """
     moving = [i for i, arg in enumerate(node.args) if variable in free_names(arg)]
     if not moving:

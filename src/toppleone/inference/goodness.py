@@ -76,6 +76,10 @@ def asymptotic_ks_p(distance: float, n: int) -> float:
     return float(scipy.special.kolmogorov(math.sqrt(n) * distance))
 
 
+def takes_exact_p(x: Floats) -> bool:
+    return len(np.unique(x)) == len(x) < R_EXACT_BELOW
+
+
 def exact_ks_p(distance: float, n: int) -> float:
     """P(D >= distance) for a continuous law that was given in advance."""
     if n > SERIES_ABOVE:
@@ -140,6 +144,6 @@ def distances_of(
     if p_values:
         exact = exact_ks_p(found["ks"], n) if math.isfinite(found["ks"]) else math.nan
         asymptotic = asymptotic_ks_p(found["ks"], n)
-        by_r = exact if n < R_EXACT_BELOW and (np.diff(x) > 0).all() else asymptotic
+        by_r = exact if takes_exact_p(x) else asymptotic
         found |= {"ks_p": by_r, "ks_p_exact": exact, "ks_p_asymptotic": asymptotic}
     return {name: None if math.isnan(value) else value for name, value in found.items()}

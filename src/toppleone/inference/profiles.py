@@ -1,5 +1,6 @@
 """Profile likelihoods, and the intervals that they give."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -7,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from toppleone.distributions import Model
 from toppleone.errors import InputError
-from toppleone.inference.climbs import BULK, THOROUGH
+from toppleone.inference.climbs import BULK, LOCAL, THOROUGH, Effort
 from toppleone.inference.condensing import condensed
 from toppleone.inference.coordinates import Axis, axes_of
 from toppleone.inference.estimates import Estimates
@@ -23,17 +24,19 @@ FAR, FARTHEST = 8.0, 200.0  # in a free coordinate: factors of 3000 and 1e87
 EFFORT = replace(THOROUGH, scattered=2, rounds=1, pace=BULK.pace)
 
 
-def _held_at(model: Model, data: Sample, j: int, values: Floats, near: Floats) -> Estimates:
+def _held_at(
+    model: Model, data: Sample, j: int, values: Floats, near: Floats, effort: Effort = EFFORT
+) -> Estimates:
     """The best fit with parameter `j` held at each of `values`."""
     if data.width <= 500:
         copies = data.take(np.zeros(len(values), np.intp))
-        return search(Problem(model, LIKELIHOOD, copies, {j: values}), EFFORT, near[:, None])
+        return search(Problem(model, LIKELIHOOD, copies, {j: values}), effort, near[:, None])
     found = Estimates.blank(len(model.names), len(values))
     for i in range(len(values)):
         one = slice(i, i + 1)
         found.put(
             one,
-            search(Problem(model, LIKELIHOOD, data, {j: values[one]}), EFFORT, near[:, None, one]),
+            search(Problem(model, LIKELIHOOD, data, {j: values[one]}), effort, near[:, None, one]),
         )
     return found
 
@@ -62,6 +65,15 @@ def profile_loglik(
     data, best = _prepare(model, x, event, count)
     near = np.repeat(best.highest, len(values), axis=1)
     return _held_at(model, data, model.names.index(name), values, near).loglik
+
+
+def ridge_from(
+    model: Model, sample: Sample, peak: Mapping[str, float], name: str, values: Floats
+) -> Floats:
+    """The profile near a known peak, each point climbed from there alone."""
+    near = np.repeat([[peak[own]] for own in model.names], len(values), axis=1)
+    data = condensed(sample.merged(), FINE_BINS)
+    return _held_at(model, data, model.names.index(name), values, near, LOCAL).loglik
 
 
 def profile_intervals(

@@ -123,8 +123,9 @@ class _Search:
         if near is not None:
             # A hair aside, since a true value may be a hole of the formula, as 1 is in 1/(1 - q).
             given = surface.point_of(near.reshape(len(near), near[:1].size or len(every)))
-            given = np.clip(given + 1e-4, -700, 700)
-            samples = np.append(samples, np.resize(every, given.shape[1]))
+            rows = np.resize(every, given.shape[1])
+            hair = 1e-4 * np.minimum(relative_range(problem.data), 1)[rows]
+            given, samples = np.clip(given + hair, -700, 700), np.append(samples, rows)
             points = np.hstack([points, given])
         return samples, points
 

@@ -1,9 +1,11 @@
 """The library files that a script uses, so that editing one reruns just the stages that need it."""
 
+import hashlib
 import re
 from functools import cache
 from pathlib import Path
 
+from toppleone.files import sha256_of
 from toppleone.shipped import PACKAGE
 
 _IMPORT = re.compile(
@@ -11,6 +13,7 @@ _IMPORT = re.compile(
     re.MULTILINE,
 )
 _TOP_LEVEL = PACKAGE / "__init__.py"  # names the public API lazily, and imports none of it
+_checksum = cache(sha256_of)
 
 
 @cache
@@ -38,3 +41,7 @@ def modules_used_by(script: Path) -> list[Path]:
         found |= new
         waiting += new
     return sorted(found)
+
+
+def digest_of_modules(script: Path) -> str:
+    return hashlib.sha256(" ".join(map(_checksum, modules_used_by(script))).encode()).hexdigest()

@@ -2,15 +2,17 @@
 
 import sys
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from toppleone import shipped
 from toppleone.errors import BAD_INPUT, RUN_FAILED, InputError, Problem, RunError, describe_os_error
+from toppleone.files import write_text
 from toppleone.papers.datasets import read_complete_sample
 from toppleone.papers.design import designs_of
 from toppleone.papers.folder import Folder, load_folder
-from toppleone.pipeline.modules import modules_used_by
+from toppleone.pipeline.modules import digest_of_modules, modules_used_by
 from toppleone.pipeline.receipts import LAST_JOB, RESULTS, withdraw_receipts, written_so_far
 from toppleone.pipeline.settings import Settings, check_config, paper_folders
 from toppleone.pipeline.stage import save
@@ -18,6 +20,7 @@ from toppleone.pipeline.workdir import claim
 
 DESIGNS = ".snakemake/designs"
 COMPUTING_STAGES = ("fit", "simulate", "plan", "properties")
+DRAWN_IN_A_SHARD, MOST_SHARDS = 15_000_000, 16  # unless `shards` is set
 FOR_EVERY_PAPER = ("ingest", "formulas", "figures", "judge", "explain", "tables")
 
 
@@ -25,7 +28,7 @@ class Run:
     def __init__(self, config: Mapping[str, Any]) -> None:
         check_config(config)
         self.folders: dict[str, Folder] = {}
-        self.shards = int(config["shards"])
+        self._shards = config["shards"]
         candidates = {name: Path(file).absolute() for name, file in config["candidates"].items()}
         self._read(paper_folders(config), candidates)
         self.designs = {name: designs_of(f.paper, f.figures) for name, f in self.folders.items()}
@@ -62,7 +65,7 @@ class Run:
 
     def code(self, script: str) -> dict[str, Any]:
         path = shipped.ROOT / "scripts" / f"{script}.py"
-        return {"script": str(path), "modules": [str(file) for file in modules_used_by(path)]}
+        return {"script": str(path), "modules": _stamp_of(path)}
 
     def design_file(self, paper: str, stage: str) -> str:
         """Named by its content, so that a stage reruns exactly when its design has changed.
@@ -77,6 +80,18 @@ class Run:
             for stage, design in designs.items():
                 if not (file := Path(self.design_file(paper, stage))).exists():
                     save(design, file)
+        for script in (shipped.ROOT / "scripts").glob("*.py"):
+            if not (file := Path(_stamp_of(script))).exists():
+                write_text(file, "".join(f"{module}\n" for module in modules_used_by(script)))
+
+    def drawn(self, paper: str) -> int:
+        """The observations that a paper's simulations fit."""
+        cells = self.designs[paper]["simulate"].requests
+        each = self.settings.replications
+        return sum(cell.get("n") * (each or cell.get("replications")) for cell in cells)
+
+    def shards(self, paper: str) -> int:
+        return int(self._shards or min(1 + self.drawn(paper) // DRAWN_IN_A_SHARD, MOST_SHARDS))
 
     def computing_stages(self, paper: str) -> list[str]:
         return [stage for stage in COMPUTING_STAGES if stage in self.designs[paper]]
@@ -88,7 +103,7 @@ class Run:
             own = [*self.computing_stages(paper), *FOR_EVERY_PAPER]
             if "simulate" in own:
                 own[own.index("simulate")] = "merge"
-                own += [f"simulate-{shard}" for shard in range(self.shards)]
+                own += [f"simulate-{shard}" for shard in range(self.shards(paper))]
             jobs += [f"{paper}/{job}" for job in own]
         return jobs
 
@@ -118,6 +133,12 @@ class Run:
 
     def table_items(self, paper: str) -> list[str]:
         return [t.spec.item for t in self.folders[paper].paper.tables if not t.spec.in_text]
+
+
+@cache
+def _stamp_of(script: Path) -> str:
+    """One input stands for all the modules: Snakemake would stat each of them at every turn."""
+    return f"{DESIGNS}/{digest_of_modules(script)}.modules"
 
 
 def interpreter() -> str:

@@ -101,7 +101,10 @@ def _refute_ks_p(s: Subject, least: float, _: float) -> str:
 
 
 def _p_from_printed(s: Subject, beside: Beside) -> tuple[float, ...]:
-    return _ks_p_values(distance, len(s.x)) if (distance := beside(quantity="ks")) else ()
+    both = _ks_p_values(distance, len(s.x)) if (distance := beside(quantity="ks")) else ()
+    if both and s.inputs.definition:  # only the default gets here
+        return (both[not goodness.takes_exact_p(s.x)],)
+    return both
 
 
 def _tail(name: str, words: str, finite: Computed, limit: Callable[[float], float]) -> Quantity:

@@ -209,6 +209,11 @@ class Case:
     def open_among(self, cells: Iterable[Cell]) -> list[Cell]:
         return [cell for cell in cells if cell.key in self.open]
 
+    def possible_among(self, cells: Iterable[Cell]) -> list[Cell]:
+        """The open ones that another sample of the same kind could have given."""
+        ruled_out = {"ruled-out-by-ties", "outside-range"}
+        return [c for c in self.open_among(cells) if not ruled_out & self.judge[c.key].facts]
+
     def open_cells(self, quantities: Iterable[str]) -> list[Cell]:
         names = set(quantities)
         return [c for c in self.open_among(self.judge.cells.values()) if c.inputs.name in names]
@@ -242,7 +247,8 @@ class Case:
         if found is None:
             return 0.0
         printed, stated = value_of(cell), self.stated.cells[cell.key]
-        before, fit = [self.stated[cell.key].number, 0.0], self.stated.fit_of(stated)
+        true, fit = self.stated[cell.key].value, self.stated.fit_of(stated)
+        before = [None if isinstance(true, str) else true, 0.0]
         if fit and fit.point and stated.inputs.declared.role != "estimate":
             before.append(fit.point.value(stated.inputs))
         span = min(abs(printed - value) for value in before if value is not None)
@@ -260,7 +266,9 @@ class Case:
             if cell.key not in self.open:
                 trial.broken += after.outcome == "mismatch"
             elif after.agrees:
-                found = after.allowed
+                # Estimates that are only near a maximum speak for it as far as they are near.
+                roughly = "near-maximum" in after.facts and isinstance(after.value, float)
+                found = Allowed(float(after.value or 0.0)) if roughly else after.allowed
                 if found is None and after.number is not None:
                     found = Allowed(after.number, after.half_width or 0.0)
                 trial.add(cell, found, self.digits(cell, found))

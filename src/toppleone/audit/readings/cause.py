@@ -41,6 +41,7 @@ class Scope(Generic[Subject]):
     rank: int
     words: str
     subjects: Callable[[Case], Iterable[Subject]]
+    redefines: bool = True  # its cells turn out to be something else than their inputs say
 
 
 @dataclass(frozen=True, eq=False)

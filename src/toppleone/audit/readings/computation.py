@@ -1,115 +1,121 @@
-"""Faults of the computation: rounding error, a coarse Hessian, an optimiser that stopped short."""
+"""Faults of the computation: rounding error, and a coarse Hessian."""
 
+import math
 from dataclasses import replace
-from itertools import combinations_with_replacement
 
 import numpy as np
 
+from toppleone.audit.differences import OPTIM, information
 from toppleone.audit.printed_fit import Point, PrintedFit, covers
-from toppleone.audit.readings.case import Case, Trial, value_of
+from toppleone.audit.readings.case import Case, Trial, readable, value_of
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
+from toppleone.audit.readings.optimiser import ARITHMETIC
+from toppleone.audit.readings.surface import errors_from
 from toppleone.distributions import Model
 from toppleone.distributions.logspace import Array, Values
+from toppleone.expressions.algebra import derivative
+from toppleone.expressions.evaluate import Evaluator
+from toppleone.expressions.tree import Node
 from toppleone.papers.paper import Cell
 from toppleone.quantities import DISTANCES, LIKELIHOODS
 
-COARSE_STEP = 1e-3  # the default of R's optim, whatever the size of the parameter
+NOISY = 0.02  # how far the last bits of the estimates move differences of rounding error
 
 
-class NaiveToppLeone(Model):
-    """A Topp-Leone model computed as the textbook writes it, cancellation and all."""
+class InDoubles(Model):
+    """A model computed just as its formula is written, cancellation and all."""
 
-    def __init__(self, model: Model, baseline: Model) -> None:
-        self.id, self.name, self.inner = f"naive {model.id}", model.name, baseline
+    def __init__(self, model: Model, cdf: Node) -> None:
+        self.id, self.name = f"naive {model.id}", model.name
         self.parameters, self.support = model.parameters, model.support
+        self.written = {"cdf": cdf, "pdf": model.pdf_tree or derivative(cdf, "x")}
 
-    def baseline_cdf(self, x: Values, *params: Values) -> Array:
-        return np.exp(self.inner.logcdf(x, *params[1:]))
+    def _value(self, function: str, x: Values, params: tuple[Values, ...]) -> Array:
+        try:
+            return np.asarray(Evaluator()(self.written[function], {**self.scope(params), "x": x}))
+        except (ArithmeticError, KeyError):  # too much work, or a function that only a model has
+            return np.full(np.shape(x), np.nan)
 
+    @np.errstate(all="ignore")
     def logcdf(self, x: Values, *params: Values) -> Array:
-        with np.errstate(all="ignore"):
-            return np.asarray(params[0] * np.log(1 - (1 - self.baseline_cdf(x, *params)) ** 2))
+        return np.log(self._value("cdf", x, params))
 
+    @np.errstate(all="ignore")
     def logsf(self, x: Values, *params: Values) -> Array:
-        with np.errstate(all="ignore"):
-            return np.asarray(np.log(1 - np.exp(self.logcdf(x, *params))))
+        return np.log(1 - self._value("cdf", x, params))
 
+    @np.errstate(all="ignore")
     def logpdf(self, x: Values, *params: Values) -> Array:
-        alpha = params[0]
-        with np.errstate(all="ignore"):
-            factor = np.log(2 * alpha * (1 - self.baseline_cdf(x, *params)))
-            power = (1 - 1 / alpha) * self.logcdf(x, *params)
-            return np.asarray(factor + self.inner.logpdf(x, *params[1:]) + power)
+        return np.log(self._value("pdf", x, params))
 
 
 def _trial_in(case: Case, box: list[Point], cells: list[Cell]) -> Trial:
     return case.trial_of_values({c.key: [point.value(c.inputs) for point in box] for c in cells})
 
 
-def _open_statistics(case: Case, fit: PrintedFit) -> list[Cell]:
-    return [cell for cell in case.open_among(fit.cells) if cell.inputs.name != "estimate"]
-
-
 @cause(
     "naive-formula",
     Scope(70, "a fit", Case.fits),
-    "A log-likelihood is off by the rounding error of 1 − (1 − G)²",
-    "{fit}: at the printed estimates the baseline cdf G is {least:.2g} at the smallest value, and "
-    "1 − (1 − G)² keeps hardly a digit of that in double precision. The formula as written gives "
-    "ℓ = {naive:.3f}; the true value there is {loglik:.3f}.",
+    "A log-likelihood is off by the rounding error of its formula",
+    "{fit}: at the printed estimates the density, computed as it is written, is off by {lost:.0%} "
+    "at the value {x:g}, since a difference in it keeps hardly a digit in double precision. That "
+    "gives ℓ = {naive:.3f}; the true value there is {loglik:.3f}.",
+    "Differences of 0.001 in that likelihood give the printed standard errors to {within:.0%}.",
     plant=lambda paper: paper.compute_naively(),
     picture="profile",
 )
 def round_naively(case: Case, fit: PrintedFit) -> Proposals:
-    """the rounding error of 1 − (1 − G)²"""
-    model, point = fit.model.model, fit.point
-    if model.generator != "topp-leone" or not model.baseline or not point or not point.statistics:
+    """the rounding error of a formula that is computed as written, such as 1 − (1 − G)²"""
+    model, point, wrong = fit.model.model, fit.point, case.open_among(fit.cells)
+    cells = [cell for cell in wrong if cell.inputs.name in LIKELIHOODS | DISTANCES]
+    if not cells or not model.cdf_tree or not point or not point.statistics:
         return
-    naive = NaiveToppLeone(model, model.baseline)
-    box = fit.box_under(replace(fit.model, model=naive))
-    cells = [c for c in _open_statistics(case, fit) if c.inputs.name in LIKELIHOODS | DISTANCES]
+    box = fit.box_under(replace(fit.model, model=InDoubles(model, model.cdf_tree)))
+    if not ARITHMETIC < abs(box[0].loglik - point.loglik) < math.inf:
+        return
     cells = [cell for cell in cells if not covers(fit.box, cell)]
     if _trial_in(case, box, [c for c in cells if c.inputs.name in LIKELIHOODS]).convinces():
-        least = float(naive.baseline_cdf(fit.x.min(), *point.params.values()))
+        change = box[0].terms(fit.sample) - point.terms(fit.sample)
+        worst, trial = np.abs(change).argmax(), _trial_in(case, box, cells)
         facts = {"fit": case.name_of(fit), "naive": box[0].loglik, "loglik": point.loglik}
-        yield Proposal(_trial_in(case, box, cells), facts | {"least": least}, proven=True)
+        facts |= {"x": float(fit.x[worst]), "lost": abs(math.expm1(change[worst]))}
+        errors, printed = coarse_errors(box[0]), [c for c in wrong if c.inputs.name == "se"]
+        spans = {
+            c.key: [errors.get(str(c.inputs.parameter), 0) * (1 + k * NOISY) for k in (0, -1, 1)]
+            for c in printed
+        }
+        if spans and not (more := case.trial_of_values(spans)).missed:
+            trial.reproduced |= more.reproduced
+            facts["within"] = NOISY
+        yield Proposal(trial, facts, proven=True)
 
 
 def coarse_errors(point: Point) -> dict[str, float]:
-    """Standard errors from differences of differences with a fixed step, in the paper's symbols."""
-    at = np.array(list(point.values.values()))
-    steps = COARSE_STEP * np.eye(len(at))
-
-    def loglik(values: Array) -> float:
-        named = dict(zip(point.values, values.tolist(), strict=True))
-        return Point(point.model, named, point.x).loglik
-
-    hessian = np.empty_like(steps)
-    for i, j in combinations_with_replacement(range(len(at)), 2):
-        terms = (a * b * loglik(at + a * steps[i] + b * steps[j]) for a in (-1, 1) for b in (-1, 1))
-        hessian[i, j] = hessian[j, i] = -sum(terms) / (2 * COARSE_STEP) ** 2
-    if not np.isfinite(hessian).all() or np.linalg.eigvalsh(hessian).min() <= 0:
-        return {}
-    return dict(zip(point.values, np.sqrt(np.diag(np.linalg.inv(hessian))).tolist(), strict=True))
+    with np.errstate(all="ignore"):
+        found = errors_from(information(point, OPTIM))
+    return dict(zip(point.values, found.tolist(), strict=True)) if (found > 0).all() else {}
 
 
 @cause(
     "coarse-hessian",
     Scope(72, "a fit", Case.fits),
-    f"Standard errors come from a Hessian by finite differences of {COARSE_STEP}",
+    "Standard errors come from a Hessian by finite differences of 0.001",
     "That step, the default of R's optim, is too long for a parameter that is small.",
     "{shown}",
     plant=lambda paper: paper.difference_coarsely(),
 )
 def difference_coarsely(case: Case, fit: PrintedFit) -> Proposals:
     """differences with a fixed step of 0.001"""
-    cells = [cell for cell in case.open_among(fit.cells) if cell.inputs.name == "se"]
-    if not cells or not fit.point:
+    cells = [cell for cell in readable(fit.cells) if cell.inputs.name == "se"]
+    if not case.open_among(cells) or not fit.point:
         return
     centre = coarse_errors(fit.point)
     ratios = [centre.get(str(c.inputs.parameter), 0) / (value_of(c) or 1) for c in cells]
     if all(2 / 3 < ratio < 3 / 2 for ratio in ratios):
         found = [centre, *map(coarse_errors, fit.box[1:])]
         spans = {c.key: [errors.get(str(c.inputs.parameter)) for errors in found] for c in cells}
+        # Those that are off by too little to be wrong bear the reading out as well.
         if not (trial := case.trial_of_values(spans)).missed:
-            yield Proposal(trial)
+            wrong = {key: value for key, value in trial.reproduced.items() if key in case.open}
+            confirmed = len(cells) - len(wrong) + len(fit.estimates)
+            yield Proposal(replace(trial, reproduced=wrong, confirmed=confirmed))

@@ -107,8 +107,7 @@ def _enter(
         if listed and shift + anchor and scale and cell.key in case.open:
             trial.add(cell, Allowed(scale.value(loglik, k, size)), 0.0)
     if not listed:
-        cells = [cell for cell in case.open_among(fit.cells) if cell.inputs.name != "ks_p"]
-        trial.reproduced |= without_values(cells).reproduced
+        trial.reproduced |= without_values(case.possible_among(fit.cells)).reproduced
 
 
 SIZES = Scope(65, "the criteria on a data set", _other_sizes)
@@ -177,7 +176,7 @@ def _each_criterion(case: Case) -> Iterator[tuple[PrintedFit, Cell]]:
     return ((fit, cell) for fit in case.fits() for cell in case.open_among(_criteria(case, fit)))
 
 
-CRITERIA = Scope(96, "a likelihood or criterion", _each_criterion)
+CRITERIA = Scope(96, "a likelihood or criterion", _each_criterion, redefines=False)
 IMPLIES = "{fit}: the {cell:quantity} of {cell.printed.text} implies ℓ = {implied:.{places}f}, but "
 
 

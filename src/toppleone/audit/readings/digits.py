@@ -50,13 +50,14 @@ def originals(
         fraction = len(after) < decimals
         if after and after[0] != own:
             yield "transposed", *number(before + after[0] + own + after[1:], decimals)
-        if after:
+        if len(after) >= 2 or (after and last_too):
             slip = "doubled" if after[0] == own else "extra"
             yield slip, *number(before + after, decimals - fraction)
         for other in "0123456789":
             if (len(after) >= 2 or last_too) and other != own:
                 yield "changed", *number(before + other + after, decimals)
-            yield "lost", *number(before + other + own + after, decimals + fraction)
+            if after or last_too:
+                yield "lost", *number(before + other + own + after, decimals + fraction)
             if len(after) == decimals:
                 yield "lost", *number(before + own + other + after, decimals)
 

@@ -16,7 +16,11 @@ from toppleone.papers.paper import Paper
 )
 def find_small_mse(case: Case, _: Paper) -> Proposals:
     """an MSE below the square of the bias beside it †"""
-    judged = [(case.judge[cell.key], cell) for cell in case.open_cells(["mse", "rmse"])]
+    # A mean or a relative bias gives the bias only through a true value, which must be sound.
+    doubted = {key[0] for key, name in case.causes.items() if name == "mislabelled-input"}
+    doubted -= {cell.item for cell in case.judge.cells.values() if cell.inputs.name == "bias"}
+    cells = (cell for cell in case.open_cells(["mse", "rmse"]) if cell.item not in doubted)
+    judged = [(case.judge[cell.key], cell) for cell in cells]
     bounds = [(j.bound, c) for j, c in judged if j.bound and "mse-below-bias-squared" in j.facts]
     if bounds:
         bound, cell = max(bounds, key=lambda pair: pair[0])

@@ -9,6 +9,7 @@ from toppleone.audit.readings.case import Case, printed_of, readable, value_of
 from toppleone.audit.records import Key
 from toppleone.audit.value import allowed_among
 from toppleone.inference.fitting import normal_quantile
+from toppleone.inference.goodness import exact_ks_p
 from toppleone.papers.paper import Cell
 from toppleone.quantities import LIKELIHOODS, SIMULATED
 
@@ -33,7 +34,7 @@ def _derivations(case: Case, cell: Cell) -> Iterator[tuple[Cell, list[float]]]:
                 yield source, [scale.value(its.loglik(end, k, n), k, n) for end in _ends(source)]
     elif inputs.name == "ks_p" and (source := row.get(("ks", None))):
         yield source, [scipy.special.kolmogorov(end * math.sqrt(n)) for end in _ends(source)]
-        yield source, [scipy.stats.kstwo.sf(end, n) for end in _ends(source)]
+        yield source, [exact_ks_p(min(max(end, 1e-9), 1), n) for end in _ends(source)]
     elif inputs.declared.role in ("lower", "upper"):
         centre, error = (row.get((name, inputs.parameter)) for name in ("estimate", "se"))
         if centre and error:

@@ -192,6 +192,9 @@ def _with_other(case: Case, table: PrintedTable, name: str, *values: str) -> Pro
         cells = [c for c in cells if name in c.inputs.declared.takes]
         if cells and 2 * len(case.open_among(cells)) >= len(cells):
             amended = case.judge.amended(with_inputs(cell, **{name: used}) for cell in cells)
+            wrong = case.open_among(cells)
+            if (few := case.trial(amended, wrong[:: len(wrong) // 8 + 1])).missed > 2 * few.net:
+                continue
             if (trial := case.trial(amended, cells)).missed <= len(trial.reproduced) / 4:
                 yield Proposal(trial, {"stated": stated, "used": used}, amended)
 

@@ -64,6 +64,8 @@ def _misplacements(case: Case) -> Iterator[list[Proposal]]:
             moves, count = _moves(case, cells, line), len({_line(cell, line) for cell in cells})
             for (own, other), move in moves.items():
                 (cell, source), trial = move.pairs[0], Trial()
+                if line == "column" and all(c.inputs.name == "se" for c, _ in move.pairs):
+                    continue  # they stand under other parameters, which has a reading of its own
                 trial.absorb(move.trial)
                 if back := moves.get((other, own)):
                     trial.absorb(back.trial)

@@ -24,7 +24,7 @@ from toppleone.quantities import DISTANCES, LIKELIHOODS
 STRAY_LOGLIK, STRAY_SHARE = 5.0, 0.3
 ARITHMETIC = 1e-3  # of a likelihood, or relative: what the paper's own floating point may cost
 ERRORS_AGREE = 0.05  # for standard errors, which come from differences
-SHORT = Scope(71, "a fit", Case.fits)
+SHORT = Scope(71, "a fit", Case.fits, redefines=False)
 EXACT = ("naive-formula", "wrong-formula")  # causes that have tied statistics to the estimates
 
 

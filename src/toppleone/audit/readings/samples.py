@@ -21,7 +21,7 @@ from toppleone.audit.readings.edits import (
 from toppleone.audit.readings.optimiser import tie
 from toppleone.audit.value import Allowed
 from toppleone.papers.paper import Cell
-from toppleone.quantities import SAMPLE
+from toppleone.quantities import DISTANCES, LIKELIHOODS, SAMPLE
 from toppleone.sample import Sample
 
 UNITS = (*(10.0**k for k in range(1, 7)), 7.0, 12.0, 24.0, 60.0, 365.0, 3600.0)
@@ -37,7 +37,7 @@ def _doubtful(case: Case) -> Iterator[str]:
 
 
 DATA_SETS = Scope(30, "a data set", _doubtful)
-RARER = Scope(32, "a data set", _doubtful)
+RARER = Scope(42, "a data set", _doubtful)
 
 
 def trial_on(case: Case, amended: Judge, cells: list[Cell]) -> Trial:
@@ -65,11 +65,22 @@ def _on_sample(case: Case, dataset: str, sample: Sample, tried: int, **facts: ob
     cells = [c for c in own if c.inputs.name not in SAMPLE or c.key in case.open]
     if not _breaks_at_once(case, amended, cells):
         trial = trial_on(case, amended, cells)
+        if _only_roughly(case, amended, cells, trial):
+            return
         kept = (c for c in own if c.inputs.name in SAMPLE and c.key not in trial.reproduced)
         amended = amended.amended(with_inputs(cell, dataset=alias) for cell in kept)
         facts |= {"dataset": dataset, "size": sample.units}
         facts["listed"] = printed.units if printed.units != sample.units else None
         yield Proposal(trial, facts, amended, tried)
+
+
+def _only_roughly(case: Case, amended: Judge, cells: list[Cell], trial: Trial) -> bool:
+    """Many samples give much the same estimates, so the statistics beside them must come out."""
+    measured = [c for c in case.open_among(cells) if c.inputs.name in LIKELIHOODS | DISTANCES]
+    if not measured or any(cell.key in trial.reproduced for cell in measured):
+        return False
+    own = (c for c in cells if c.key in trial.reproduced and c.inputs.name != "se")
+    return not any(amended[cell.key].outcome == "match" for cell in own)
 
 
 def _breaks_at_once(case: Case, amended: Judge, cells: list[Cell]) -> bool:

@@ -22,7 +22,7 @@ ALIKE_SHIFTS = 1.25  # the largest over the smallest
     "The printed log-likelihoods of {models} differ from those of the listed values, at the "
     "printed estimates, by nearly the same amount: {shifts:.2f}.",
     "Each of them has estimates that are not those of the listed values.",
-    plant=lambda paper: paper.fit_three_models_to(np.append(paper.x[:31], 0.8 * paper.draw()[:9])),
+    plant=lambda paper: paper.fit_three_models_to(np.append(paper.x[:31], 0.6 * paper.draw()[:9])),
     picture="fit",
 )
 def shifted_likelihoods(case: Case, dataset: str) -> Proposals:
@@ -35,7 +35,7 @@ def shifted_likelihoods(case: Case, dataset: str) -> Proposals:
             if "estimate" not in names or not names >= fit.implied_logliks().keys():
                 return
             shifts[fit.model.label] = implied[0][0] - fit.point.loglik
-            cells += [cell for cell in wrong if cell.inputs.name != "ks_p"]
+            cells += case.possible_among(wrong)
     low = min(shifts.values(), key=abs) if len(shifts) >= SMALLEST_GROUP else 0
     if abs(low) > NEAR and all(1 <= shift / low <= ALIKE_SHIFTS for shift in shifts.values()):
         facts = {"dataset": dataset, "models": [*shifts], "shifts": [*shifts.values()]}
