@@ -45,9 +45,8 @@ def run(args: argparse.Namespace) -> int:
         print(f"  {data.name} ({data.place}): {len(data.texts)} values")
     for each in counts:
         guessed = f", {each.guessed} more on a guess" * bool(each.guessed)
-        print(
-            f"  {each.item} ({each.place}): {each.numbers} numbers, {each.assigned} to be judged{guessed}"
-        )
+        judged = f"{each.assigned} to be judged{guessed}"
+        print(f"  {each.item} ({each.place}): {each.numbers} numbers, {judged}")
     for title, lines in (
         ("Not checked:", add),
         ("Confirm, then delete the `guess` in paper.yaml:", confirm),

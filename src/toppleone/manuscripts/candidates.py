@@ -63,7 +63,7 @@ class Displayed:
             positive | {symbol: other} for other in ((-1, 1), UNIT) for symbol in formula.symbols
         ]
         bounded = [end for s in formula.symbols for end in ((0, s), (s, math.inf))]
-        trials = [(r, s) for r in ranges for s in (POSITIVE, UNIT)]
+        trials: list[tuple[Any, Any]] = [(r, s) for r in ranges for s in (POSITIVE, UNIT)]
         trials += [(positive | {"mu": LINE} if "mu" in positive else positive, LINE)]
         trials += [(positive, support) for support in bounded]
         for parameters, support in trials[: None if formula.function == "cdf" else 2]:

@@ -133,7 +133,7 @@ def _laid_out(
     labels = {titles.fresh(table.title(at) or "Row"): role for at, role in roles.items()}
     body = [[_safe(row[at]) for at in roles] for row in table.rows]
     described: dict[str, Flat] = {}
-    places = {}
+    places: dict[tuple[int, int], Entry] = {}
     for at in sorted(by_column):
         parts = defaultdict(list)
         for entry in by_column[at]:

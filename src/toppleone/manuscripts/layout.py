@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from toppleone.manuscripts.document import HAT, Grid
 from toppleone.manuscripts.numbers import is_blank, is_bracketed, numbers_in, with_decimal_points
@@ -35,7 +36,8 @@ class Table:
         self.labels = sorted([c + (c >= at) for c in self.labels] + [at] * label)
 
     def drop_column(self, at: int) -> None:
-        for row in (self.headers, *self.rows):
+        del self.headers[at]
+        for row in self.rows:
             del row[at]
         self.labels = [c - (c > at) for c in self.labels if c != at]
 
@@ -75,9 +77,9 @@ def _is_inner_header(row: list[str]) -> bool:
 def _header_rows(rows: Rows, ruled_after: int) -> int:
     count = next((at for at, row in enumerate(rows) if any(map(holds_results, row))), len(rows))
     first = rows[count] if count < len(rows) else [""]
-    if count < ruled_after <= count + 1 < len(rows) and not read_words(first[0]).quantities[1:]:
-        if all(len(text) <= 5 for text in first if numbers_in(text)):
-            return ruled_after  # the columns are headed by numbers
+    short = all(len(text) <= 5 for text in first if numbers_in(text))
+    if count < ruled_after <= count + 1 < len(rows) and short:
+        return ruled_after  # the columns are headed by numbers
     if not count and len(rows) > 1 and len(first) > 2 and not numbers_in(first[0]):
         return int(read_words(first[0]).quantities in ((), ("count",)))
     while count > 1 and _is_section(rows[count - 1]) and any(map(_is_section, rows[count:])):
@@ -241,7 +243,7 @@ def _where_labels_repeat(table: Table, column: int, marked: list[int]) -> list[i
     """Blocks of unequal height: each is centred on its label, and has no label twice."""
     inner = [at for at in table.labels if at > column][:1]
     starts = [0]
-    for at, following in zip(marked, marked[1:], strict=False):
+    for at, following in pairwise(marked):
         end = min(max(2 * at - starts[-1] + 1, at + 1), following)
         seen = [row[c] for row in table.rows[starts[-1] : end] for c in inner]
         room = end < following and 2 * following - end < len(table.rows)

@@ -7,60 +7,15 @@ from toppleone.manuscripts.data import DataList, first_mention
 from toppleone.manuscripts.document import Grid, Manuscript
 from toppleone.manuscripts.vocabulary import data_tags
 
-_COMMON = set(
-    [
-        "data",
-        "dataset",
-        "sets",
-        "real",
-        "life",
-        "time",
-        "times",
-        "table",
-        "fitted",
-        "models",
-        "model",
-        "distribution",
-        "distributions",
-        "the",
-        "for",
-        "and",
-        "with",
-        "from",
-        "that",
-        "this",
-        "their",
-        "values",
-        "given",
-        "following",
-        "below",
-        "first",
-        "second",
-        "third",
-        "statistics",
-        "estimates",
-        "parameters",
-        "goodness",
-        "standard",
-        "errors",
-        "maximum",
-        "likelihood",
-        "set",
-        "fit",
-        "are",
-        "results",
-        "using",
-        "used",
-        "comparison",
-        "performance",
-        "criteria",
-        "measures",
-        "failure",
-        "survival",
-    ]
+_COMMON = re.compile(
+    r"data|dataset|sets?|real|life|times?|table|fit(?:ted)?|models?|distributions?|the|for|and|"
+    r"with|from|that|this|their|values|given|following|below|first|second|third|statistics|"
+    r"estimates|parameters|goodness|standard|errors|maximum|likelihood|are|results|using|used|"
+    r"comparison|performance|criteria|measures|failure|survival"
 )
 _SEVERAL = re.compile(
-    r"(?i)\b(?:two|three|four|five|several|both|another|other)(?: [\w-]+){0,3} (?:data|applications|examples)"
+    r"(?i)\b(?:two|three|four|five|several|both|another|other)(?: [\w-]+){0,3} "
+    r"(?:data|applications|examples)"
 )
 
 
@@ -99,7 +54,7 @@ def link_by_words(manuscript: Manuscript, lists: list[DataList], grid: Grid, wor
 
 def _telling(text: str) -> set[str]:
     words = re.findall(r"[^\W\d]{3,}", text.lower().replace("fiber", "fibre"))
-    return {word.removesuffix("s")[:6] for word in words if word not in _COMMON}
+    return {word.removesuffix("s")[:6] for word in words if not _COMMON.fullmatch(word)}
 
 
 def _called(caption: str) -> set[str]:

@@ -81,7 +81,7 @@ def ids_abbreviated(label: str) -> list[str]:
     baselines, generators = _abbreviations(BASELINE_IDS), _abbreviations(GENERATOR_IDS)
 
     def meanings(text: str, depth: int) -> list[str]:
-        found = [*baselines.get(text, ()), *filter(None, [len(text) > 2 and id_named(text)])]
+        found = [*baselines.get(text, ()), *filter(None, [id_named(text)] * (len(text) > 2))]
         for cut in range(len(text) - 1, 0, -1) if depth else ():
             for generator in generators.get(text[:cut], ()):
                 found += [f"{generator}({id})" for id in meanings(text[cut:], depth - 1)]
@@ -97,7 +97,8 @@ def long_names(prose: str) -> dict[str, str]:
     >>> long_names("We fit the inverse Lindley distribution (ILD) and the odd one (XY).")
     {'ILD': 'inverse Lindley distribution'}
     """
-    prose, names = " ".join(prose.split()), {}
+    prose = " ".join(prose.split())
+    names: dict[str, str] = {}
     for found in list(_DEFINED.finditer(prose))[:500]:
         letters = re.sub(r"[\W_]", "", found[1]).lower()
         before = re.split(r"[,.;:()]", prose[max(found.start() - 100, 0) : found.start()])[-1]

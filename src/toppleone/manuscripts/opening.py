@@ -21,9 +21,8 @@ _REFUSED = {
 
 def read_manuscript(path: Path) -> Manuscript:
     if not path.is_file():
-        raise InputError(
-            f"{path}: {'not a file; name the PDF or the main .tex file' if path.exists() else 'no such file'}"
-        )
+        fault = "not a file; name the PDF or the main .tex file"
+        raise InputError(f"{path}: {fault if path.exists() else 'no such file'}")
     with path.open("rb") as file:
         start = file.read(1024)
     for magic, kind in _REFUSED.items():

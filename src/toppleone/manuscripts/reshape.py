@@ -35,7 +35,7 @@ def _spread_estimates(table: Table) -> None:
     named = [
         at for at in table.results if any(_NAMED.search(decomposed(r[at])) for r in table.rows)
     ]
-    by_header = defaultdict(list)
+    by_header: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for at in dict.fromkeys(sorted(general + named)):
         by_header[table.headers[at] or next(reversed(by_header), ())].append(at)
     lettered = [at for at, words in said.items() if "parameter" in words.inputs]

@@ -17,7 +17,8 @@ from toppleone.manuscripts.vocabulary import OUT_OF_REACH, assignments, estimato
 USUAL_REPLICATIONS = 1000
 _COUNT = r"(?<![\d.])(\d{1,3}(?:[, ]\d{3})+|\d{3,7}|10\^\d)(?![\d]|\.\d)"
 _REPLICATIONS = re.compile(
-    rf"(?i){_COUNT}\)? (?:[\w-]+ ){{0,3}}?(?:replica|repetition|times\b|iteration|runs\b|simulations|samples|trials)"
+    rf"(?i){_COUNT}\)? (?:[\w-]+ ){{0,3}}?"
+    r"(?:replica|repetition|times\b|iteration|runs\b|simulations|samples|trials)"
     rf"|(?:replica\w+|repetitions)(?: \w+){{0,3}}? ?(?:is|was|=|to|at) ?(?:\w ?= ?)?{_COUNT}"
 )
 _SCALED = re.compile(

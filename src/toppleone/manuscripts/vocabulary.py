@@ -77,7 +77,8 @@ _NEUTRAL = re.compile(
 _ORDINALS = ["first", "second", "third", "fourth", "fifth", "sixth"]
 _ROMAN = ["I", "II", "III", "IV", "V", "VI"]
 _DATA_TAG = re.compile(
-    r"(?i:\bdata[ -]?(?:sets?)?|\bapplication|\bexample)[ -]?\(?([1-9]|[IV]{1,3}|[A-DXY])\b(?![.,]\d)\)?"
+    r"(?i:\bdata[ -]?(?:sets?)?|\bapplication|\bexample)"
+    r"[ -]?\(?([1-9]|[IV]{1,3}|[A-DXY])\b(?![.,]\d)\)?"
     rf"|(?i:\b({'|'.join(_ORDINALS)})(?: real)?(?:[ -]life)? (?:data[ -]?(?:set)?|application))"
 )
 _ONE = re.compile(rf"(?<![^\W\d])({SYMBOL}|N)(?:_0)? ?= ?({NUMBER})(?![\d/^])")
@@ -145,7 +146,8 @@ def assignments(text: str) -> list[tuple[str, float]]:
     >>> assignments("(α, λ) = (1.5, 2) and n=20")
     [('alpha', 1.5), ('lambda', 2.0), ('n', 20.0)]
     """
-    text, pairs = decomposed(text), []
+    text = decomposed(text)
+    pairs: list[tuple[str, str]] = []
     for names, values in _SEVERAL.findall(text):
         pairs += zip(names.split(","), re.findall(NUMBER, tidy(values)), strict=False)
     pairs += _ONE.findall(text.replace("−", "-"))

@@ -20,7 +20,7 @@ _KEPT = re.compile(
 
 
 class _Definition(NamedTuple):
-    count: int
+    arguments: int
     default: str | None
     body: str
 
@@ -110,7 +110,7 @@ class Macros:
         if macro.default is not None:
             given, at = source.option(at)
             values.append(macro.default if given is None else given)
-        while len(values) < macro.count:
+        while len(values) < macro.arguments:
             value, at = source.argument(at)
             values.append(value)
         if macro.body.count("#") * max(map(len, values), default=0) > limits.CHARACTERS:

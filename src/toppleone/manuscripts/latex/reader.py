@@ -75,7 +75,8 @@ class _Reader:
         if not re.match(_FLOATS, block.name):  # \captionof stands before its tabular
             before = self.text[max(start - 600, 0) : start].rpartition(r"\end{")[2]
             start -= len(before) * bool(re.search(r"\\(captionof|tablecaption|topcap)", before))
-        source, found = Source(self.text[start : block.end]), []
+        source = Source(self.text[start : block.end])
+        found: list[tuple[int, str, str]] = []
         for caption in _CAPTION.finditer(source.text):
             (text,), _ = source.arguments(caption.end(), 1)
             if found and block.name.startswith("long"):

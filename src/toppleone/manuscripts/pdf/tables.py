@@ -63,8 +63,8 @@ def _is_stop(line: Line) -> bool:
 def _is_row(line: Line) -> bool:
     cells = cells_of(line)
     listed = sum(word.text.endswith((",", ";")) for word in line.words) > len(line.words) / 2
-    formula = re.fullmatch(r"\([\d.]+\)", cells[-1].text) and re.search(r"[=+∑∫]", line.text)
-    formula = formula and not re.search(r"\d\.\d{3}", line.text)
+    numbered = re.fullmatch(r"\([\d.]+\)", cells[-1].text) and re.search(r"[=+∑∫]", line.text)
+    formula = numbered and not re.search(r"\d\.\d{3}", line.text)
     return (
         1 < len(cells) <= limits.COLUMNS
         and has_results(line)
