@@ -4,12 +4,13 @@ from pathlib import Path
 
 from toppleone.papers.design import Design
 from toppleone.pipeline.stage import load, run_stage, save
-from toppleone.quantities import shapes, theoretical
+from toppleone.quantities import shapes, theoretical, written
 from toppleone.recompute.values import run_values
 
 
 def main(design: Path, out: Path) -> None:
-    save(run_values(load(Design, design), (*theoretical.DECLARED, *shapes.DECLARED)), out)
+    declared = *theoretical.DECLARED, *written.DECLARED, *shapes.DECLARED
+    save(run_values(load(Design, design), declared), out)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ from toppleone.quantities.simulated import study_request
 from toppleone.quantities.subject import Point, Subject
 from toppleone.recompute.fits import fit_record, point_of
 from toppleone.recompute.results import FitRecord, Results
-from toppleone.recompute.studies import run_study
+from toppleone.recompute.studies import run_study, target_of
 from toppleone.recompute.values import direct_value
 from toppleone.sample import Floats, Sample
 from toppleone.simulation import Summary
@@ -153,8 +153,10 @@ class Calculator:
 
     def _posterior(self, inputs: Inputs, model: PaperModel, sample: Sample) -> Value:
         assert inputs.prior is not None
-        asked = inputs.but(quantity=None, parameter=None, floor=None, definition=None)
-        arguments = model, sample, inputs.prior, inputs.loss or Loss(), inputs.level
+        target = None if inputs.parameter else target_of(inputs, model)
+        asked = inputs if target else inputs.but(quantity=None, parameter=None)
+        asked, loss = asked.but(floor=None, definition=None), inputs.loss or Loss()
+        arguments = model, sample, inputs.prior, loss, inputs.level, target.of if target else None
         try:
             found = self.remembered(self.key(asked), lambda: bayes_fit(*arguments))
         except InputError as error:

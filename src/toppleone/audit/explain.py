@@ -1,7 +1,10 @@
 """The explain stage: try every reading on the mismatches, and gather the findings."""
 
 import math
-from collections.abc import Iterator, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
+from typing import TypeVar
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.findings import attach_findings
@@ -14,6 +17,7 @@ from toppleone.distributions.logspace import Array
 from toppleone.papers.formula_schema import FormulaSet
 from toppleone.papers.paper import Paper
 
+Found = TypeVar("Found")
 ALIKE = 1.0  # digits of evidence: a rival that is less than this behind is named too
 
 
@@ -25,15 +29,23 @@ def _merit(rival: tuple[Cause, Proposal]) -> float:
     return rival[1].trial.weight - _cost(*rival)
 
 
+def _unless_it_fails(name: str, reading: Callable[[], Iterable[Found]]) -> Iterator[Found]:
+    """A reading that breaks down on an odd paper shows no cause; the verdicts must not be lost."""
+    try:
+        yield from reading()
+    except (ArithmeticError, LookupError, ValueError) as error:
+        warnings.warn(f"the reading of {name} was given up: {error!r}", stacklevel=1)
+
+
 def investigate(case: Case) -> Iterator[tuple[Cause, Proposal]]:
     """Readings that reproduce values go first, the broadest leading; bare proofs of error last."""
     for scope in dict.fromkeys(cause.scope for cause in CAUSES):
-        for subject in scope.subjects(case):
+        for subject in _unless_it_fails(scope.words, partial(scope.subjects, case)):
             rivals = [
                 (cause, found)
                 for cause in CAUSES
                 if cause.scope is scope
-                for found in cause.reading(case, subject)
+                for found in _unless_it_fails(cause.id, partial(cause.reading, case, subject))
                 if found.proven or found.trial.convinces(_cost(cause, found))
             ]
             rivals.sort(key=_merit, reverse=True)

@@ -41,6 +41,8 @@ def judge_fitted(cell: Cell, fit: PrintedFit, rival: PrintedFit | None, value: V
     if plain.agrees:
         at_peak = record.reference is not record
         return plain.because("close", _of_peak(fit), "local-maximum") if at_peak else plain
+    if "not-identifiable" in plain.facts and cell.inputs.declared.role != "estimate":
+        return plain
     if harmless := _at_a_stop(cell, printed, fit, rival, plain):
         return harmless
     if value.number is None:

@@ -30,6 +30,10 @@ def judge_statement(statement: Statement, paper: Paper, calculator: Calculator) 
 def _decided(statement: Statement, paper: Paper, calculator: Calculator) -> Judgement:
     if statement.unverifiable:
         return Judgement("unverifiable", None, sentence(statement.unverifiable))
+    if label := statement.distribution:
+        if defect := calculator.models[label].defect:
+            return Judgement("mismatch", "fails", sentence(defect))
+        return Judgement("match", "holds")
     if statement.best:
         return judge_best(statement.best, calculator)
     if statement.fits:

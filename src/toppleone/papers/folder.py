@@ -15,7 +15,7 @@ from toppleone.papers.inputs import Inputs, completed, known
 from toppleone.papers.models import ModelSpec, PaperModel, build_model
 from toppleone.papers.paper import Dataset, Paper, PrintedTable
 from toppleone.papers.spec import DatasetSpec, Description, Hypothesis, Sections, TableSpec
-from toppleone.papers.statements import Statement, completed_statement
+from toppleone.papers.statements import Statement, completed_statement, implied_statements
 from toppleone.papers.tables import read_table
 from toppleone.papers.yaml_file import Place, Strict, inside, line_of, read_plain, validate
 
@@ -107,7 +107,7 @@ class _FolderReader:
             model_specs=self.model_specs,
             datasets=self.datasets,
             tables=list(self.tables.values()),
-            statements=list(statements.values()),
+            statements=[*statements.values(), *implied_statements(self.models, self.model_specs)],
             hypotheses=list(hypotheses.values()),
             checksums={self.short_name(file): sha256_of(file) for file in files},
         )

@@ -23,7 +23,13 @@ from toppleone.papers.models import PaperModel, spelled_out
 from toppleone.papers.printed import MAX_EXPONENT
 from toppleone.papers.yaml_file import Strict, suggest
 from toppleone.quantities import QUANTITIES
-from toppleone.quantities.declaration import DEFAULT, ESTIMATION, Quantity, UndefinedError
+from toppleone.quantities.declaration import (
+    DEFAULT,
+    ESTIMATION,
+    VARIABLES,
+    Quantity,
+    UndefinedError,
+)
 from toppleone.simulation.censoring import Censoring
 
 MAX_REPLICATIONS = 10**8
@@ -131,6 +137,13 @@ class Inputs(Strict):
         return Inputs(**{name: getattr(self, name) for name in ESTIMATION if getattr(self, name)})
 
     @property
+    def variables(self) -> dict[str, float]:
+        """What a formula may use beside the model's symbols, which come first."""
+        given = {name: self.get(name) for name in VARIABLES if self.get(name) is not None}
+        letters = {letter: given[name] for name in given for letter in VARIABLES[name].split()}
+        return given | letters | self.params
+
+    @property
     def key(self) -> str:
         return self.model_dump_json(exclude_defaults=True, exclude={"guess"})
 
@@ -222,7 +235,8 @@ def check_defined(model: PaperModel) -> None:
 
 def _for_model(inputs: Inputs, model: PaperModel) -> Inputs:
     check_defined(model)
-    for symbol in (*inputs.params, *inputs.region, *filter(None, [inputs.parameter])):
+    own = () if inputs.declared.family == "expression" else inputs.params  # it may name others
+    for symbol in (*own, *inputs.region, *filter(None, [inputs.parameter])):
         known(symbol, model.symbols, f"parameter of {model.label}")
     if inputs.fitted and inputs.prior:
         inputs.prior.check({symbol: model.range_of(symbol) for symbol in model.symbols})

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, FiniteFloat, model_validator
 
 from toppleone.papers.inputs import Inputs, known
-from toppleone.papers.models import PaperModel, spelled_out
+from toppleone.papers.models import ModelSpec, PaperModel, spelled_out
 from toppleone.papers.printed import read_number
 from toppleone.papers.yaml_file import Slug, Strict, suggest
 from toppleone.quantities import QUANTITIES, shape_named
@@ -31,7 +31,7 @@ Shape = Literal[
 ]
 CHECKS = (
     *("best", "fits", "value", "shapes", "falls", "below"),
-    *("estimates_exist", "settings", "unverifiable"),
+    *("estimates_exist", "settings", "distribution", "unverifiable"),
 )
 
 
@@ -127,6 +127,7 @@ class Statement(Strict):
     below: Below | None = None
     estimates_exist: Study | None = None
     settings: Settings | None = None
+    distribution: str | None = None  # the label of a model
     unverifiable: Annotated[str, Field(min_length=1)] | None = None
 
     @model_validator(mode="after")
@@ -163,6 +164,22 @@ class Statement(Strict):
         return self.but(guess=guess)
 
 
+def implied_statements(
+    models: Mapping[str, PaperModel], specs: Mapping[str, ModelSpec]
+) -> list[Statement]:
+    """To propose a formula as a model is to claim that it is a distribution."""
+    return [
+        Statement(
+            item="models",
+            says=f"{label} is a distribution.",
+            distribution=label,
+            guess=specs[label].guess,
+        )
+        for label, model in models.items()
+        if model.defect
+    ]
+
+
 def completed_statement(
     statement: Statement, complete: Callable[[Inputs], Inputs], models: Mapping[str, PaperModel]
 ) -> Statement:
@@ -185,6 +202,8 @@ def completed_statement(
             asked.append(complete(Inputs(quantity="mean", model=label, params=at)))
         params = {symbol: asked[-1].params.get(symbol, value) for symbol, value in params.items()}
         statement = statement.but(fits=fits.model_copy(update={"params": params}))
+    elif statement.distribution:
+        known(statement.distribution, models, "model")
     elif shapes := statement.shapes:
         quantity = f"{shapes.of}_shape"
         asked = [complete(r.but(quantity=quantity, unverifiable=None)) for r in shapes.regions]

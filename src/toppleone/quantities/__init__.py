@@ -8,6 +8,7 @@ from toppleone.quantities import (
     simulated,
     summaries,
     theoretical,
+    written,
 )
 from toppleone.quantities.declaration import Family, Quantity
 from toppleone.quantities.shapes import SHAPE_WORDS as SHAPE_WORDS
@@ -15,7 +16,7 @@ from toppleone.quantities.shapes import shape_named as shape_named
 
 QUANTITIES: dict[str, Quantity] = {
     quantity.name: quantity
-    for module in (summaries, fitted, adequacy, simulated, planned, theoretical, shapes)
+    for module in (summaries, fitted, adequacy, simulated, planned, theoretical, written, shapes)
     for quantity in module.DECLARED
 }
 

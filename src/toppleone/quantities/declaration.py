@@ -22,6 +22,8 @@ Computation = Callable[["Subject"], Scalar]
 Beside = Callable[..., float | None]
 PARTS = {"estimate": "", "se": "SE", "lower": "lower", "upper": "upper"}
 ESTIMATION = ("estimator", "prior", "loss")
+#: The inputs that a formula may use, each under its own name and under these letters.
+VARIABLES = {"time": "t", "n": "", "probability": "p u", "order": "r", "accept": "c", "ratio": ""}
 DEFAULT = "default"  # names the first definition of any quantity
 
 
@@ -67,7 +69,7 @@ class Quantity:
     complete_only: bool = False  # not defined under censoring
     #: Under `estimator: bayes`, which summary of the posterior it is; a field of BayesFit.
     posterior: str = ""
-    formula: str = ""  # what it is in the language of formulas, if its posterior can be taken
+    formula: str = ""  # what it is in the language of formulas, for its posterior
     limits: tuple[float, float] = (-math.inf, math.inf)
 
     def completed(self, inputs: "Inputs", model: "PaperModel") -> "Inputs":

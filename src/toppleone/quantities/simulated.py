@@ -10,6 +10,7 @@ from toppleone.bayes.losses import Loss
 from toppleone.bayes.unknowns import Unknowns
 from toppleone.inference.estimators import ESTIMATORS
 from toppleone.quantities.declaration import Quantity, UndefinedError
+from toppleone.quantities.written import check_formula
 from toppleone.simulation.cells import Aspect
 from toppleone.simulation.measures import OTHER
 from toppleone.simulation.summary import Figure, Series
@@ -74,6 +75,7 @@ class Simulated(Quantity):
 
 def _with_target(inputs: "Inputs", model: "PaperModel") -> "Inputs":
     if inputs.formula:
+        check_formula(inputs, model, all_given=True)
         return inputs.but(parameter=None)
     if inputs.parameter is None and len(model.symbols) > 1:
         raise ValueError(f"`{inputs.name}` needs `parameter`, or the `formula` that is estimated")

@@ -50,6 +50,10 @@ def _property(name: str, words: str, function: Function, *arguments: str) -> Qua
     )
 
 
+def _estimable(quantity: Quantity, formula: str) -> Quantity:
+    return replace(quantity, posterior="estimate", formula=formula)
+
+
 def _integral(name: str, words: str, function: Function, *arguments: str) -> Quantity:
     plain = _property(name, words, function, *arguments)
     return replace(plain, tolerance=lambda value: ROUTINE * abs(value))
@@ -108,8 +112,8 @@ DECLARED = (
     _root("iqr", "interquartile range", properties.interquartile_range),
     _property("cdf", "cdf", Distribution.cdf, "time"),
     _property("pdf", "density", Distribution.pdf, "time"),
-    _property("reliability", "reliability", Distribution.sf, "time"),
-    _property("hazard", "hazard", Distribution.hazard, "time"),
+    _estimable(_property("reliability", "reliability", Distribution.sf, "time"), "sf(time)"),
+    _estimable(_property("hazard", "hazard", Distribution.hazard, "time"), "hazard(time)"),
     _property("cumulative_hazard", "cumulative hazard", Distribution.cumhazard, "time"),
     _property("reversed_hazard", "reversed hazard", _reversed_hazard, "time"),
     _integral("mean_residual_life", "mean residual life", properties.mean_residual_life, "time"),

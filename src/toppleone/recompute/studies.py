@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from toppleone.bayes.losses import Loss
 from toppleone.bayes.unknowns import Target, Unknowns
+from toppleone.expressions.parser import parse
 from toppleone.papers.design import Design
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
@@ -16,10 +17,15 @@ from toppleone.simulation.cells import Sampler
 from toppleone.simulation.censoring import Censoring
 
 FORMULA = "formula"
+RANGES = dict.fromkeys(("cdf", "F", "sf"), (0.0, 1.0)) | {"hazard": (0.0, math.inf)}
 
 
 def target_of(inputs: Inputs, model: PaperModel) -> Target | None:
     """What a result is an estimate of, if it names that."""
+    if formula := inputs.formula or inputs.declared.formula:
+        tree, given = parse(formula), inputs.variables
+        ends = RANGES.get(tree.text, ()) if tree.kind == "call" else ()
+        return Target(FORMULA, lambda values: model.evaluate(formula, given | dict(values)), *ends)
     return next((t for t in Unknowns.of(model).targets if t.name == inputs.parameter), None)
 
 

@@ -146,8 +146,8 @@ def survives_a_short_run(judge: Judge, cells: list[Cell], share: float = 1 / 3) 
 
 def _means_allow(case: Case, moved: list[Cell]) -> bool:
     for cell in moved:
-        if cell.inputs.name == "mean_estimate" and (mean := printed_of(cell).value) is not None:
-            name = str(cell.inputs.parameter)
+        name, mean = cell.inputs.parameter, printed_of(cell).value
+        if cell.inputs.name == "mean_estimate" and name and mean is not None:
             used, stated = cell.inputs.params[name], case.judge.cells[cell.key].inputs.params[name]
             if abs(mean - used) > abs(mean - stated) + abs(used) / 2:
                 return False

@@ -22,7 +22,7 @@ ALIKE_SHIFTS = 1.25  # the largest over the smallest
     "The printed log-likelihoods of {models} differ from those of the listed values, at the "
     "printed estimates, by nearly the same amount: {shifts:.2f}.",
     "Each of them has estimates that are not those of the listed values.",
-    plant=lambda paper: paper.fit_three_models_to(np.append(paper.x[:31], 0.6 * paper.draw()[:9])),
+    plant=lambda paper: paper.fit_three_models_to(np.append(0.9 * paper.x[2:], [4.3, 7.1])),
     picture="fit",
 )
 def shifted_likelihoods(case: Case, dataset: str) -> Proposals:
