@@ -19,7 +19,7 @@ def audited(folder, models, tables, data=None, **keys):
             csv.writer(file).writerows(rows)
     yaml.SafeDumper.ignore_aliases = lambda *_: True
     (folder / "paper.yaml").write_text(yaml.safe_dump(paper | keys, sort_keys=False))
-    return audit_of(folder)
+    return audit_of(folder, memory={})
 
 
 def row_of(given, *cells, places=4):

@@ -215,8 +215,8 @@ class Specimen(Synthetic):
         for (a, b), row in self.moments.items():
             self.moments[a, b] = [m * a ** (r - r / b) for r, m in enumerate(row, 1)]
 
-    def draw_by_scale(self):
+    def draw_with_mean(self, mean):
         for rate, n in self.studies:
-            estimates = n / self.rng.gamma(n, rate, 4000)
+            estimates = n / self.rng.gamma(n, mean(rate), 4000)
             errors = estimates - rate
             self.studies[rate, n] = [estimates.mean(), errors.mean(), np.mean(errors**2)]

@@ -285,9 +285,9 @@ def correct_paper(seed, kind=Synthetic):
     )
 
 
-def audit_of(folder, candidates=None):
+def audit_of(folder, candidates=None, memory=MEMORY):
     paper = Paper.model_validate_json(load_paper(folder).model_dump_json())  # as ingest hands it on
-    calculator = replace(Calculator.for_paper(paper, Results(), seed=1), memory=MEMORY)
+    calculator = replace(Calculator.for_paper(paper, Results(), seed=1), memory=memory)
     judged, formulas = judge_paper(paper, calculator), load_formulas(folder, dict(paper.models))
     judged.verdicts += judge_formulas(paper.about.id, formulas)
     return explain_paper(paper, judged, calculator, candidates or {}, formulas)

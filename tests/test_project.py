@@ -3,6 +3,7 @@
 import re
 import tomllib
 
+import manual
 import yaml
 from commands import REPOSITORY
 from packaging.requirements import Requirement
@@ -42,8 +43,10 @@ def test_no_code_names_a_paper():
     ] == []
 
 
-def test_the_format_page_lists_every_quantity():
-    page = (REPOSITORY / "docs" / "paper-format.md").read_text()
+def test_the_manual_is_in_step_with_the_declarations():
+    for page in REPOSITORY.glob("docs/*.md"):
+        assert manual.current(page.read_text()) == page.read_text(), "run tests/manual.py"
+    page = (REPOSITORY / "docs" / "quantities.md").read_text()
     assert [name for name in QUANTITIES if f"`{name}`" not in page] == []
 
 

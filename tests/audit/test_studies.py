@@ -2,8 +2,10 @@
 
 import numpy as np
 import pytest
+from commands import REPOSITORY
 from scipy import stats
 from small_papers import audited, outcomes, row_of
+from synthetic import audit_of
 
 RATE, N, RUNS = 2.0, 20, 4000
 X = np.sort(np.random.default_rng(5).exponential(1 / RATE, (RUNS, N)))
@@ -83,3 +85,8 @@ def test_an_impossible_bias_is_a_mismatch_where_the_simulation_cannot_tell(tmp_p
     given = {"model": "L", "params": {"shape": 4, "scale": 1}, "parameter": "shape"}
     table = row_of(given | {"n": 8, "replications": 200}, ("bias", 3.0), ("bias", -4.5))
     assert outcomes(audited(tmp_path, {"L": "lomax"}, [table])) == ["unverifiable", "mismatch"]
+
+
+def test_the_example_of_estimators_under_censoring():
+    audit = audit_of(REPOSITORY / "examples" / "censored-study", memory={})
+    assert outcomes(audit) == ["match"] * 73

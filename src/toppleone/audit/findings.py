@@ -130,6 +130,8 @@ class _Ledger:
                 for key, value in found.trial.reproduced.items():
                     self.attribute(key, finding, found.follows or self.sources.get(key), value)
                 for other, facts in found.alike:
+                    if tell(other.title, facts) == title:
+                        continue
                     finding.alike = sorted({*finding.alike, tell(other.id, facts)} - {name})
                     finding.evidence.append(_said("alike", title=tell(other.title, facts)))
                 if found.follows:

@@ -9,10 +9,9 @@ import numpy as np
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import NEAR_MAXIMUM, PrintedFit
-from toppleone.audit.readings.case import Case, Trial, grouped, readable, value_of, with_inputs
+from toppleone.audit.readings.case import Case, Trial, readable, with_inputs
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
-from toppleone.audit.readings.labels import described, survives_a_short_run
-from toppleone.audit.readings.parametrisations import Relabelling, relabellings
+from toppleone.audit.readings.samplers import redrawn
 from toppleone.audit.readings.surface import left_to_gain
 from toppleone.audit.records import item_title
 from toppleone.distributions import Model
@@ -22,14 +21,12 @@ from toppleone.expressions.names import Definitions
 from toppleone.expressions.tree import Node
 from toppleone.papers.formula_schema import Formula
 from toppleone.papers.models import PaperModel
-from toppleone.papers.paper import Cell, PrintedTable
+from toppleone.papers.paper import Cell
 from toppleone.properties.library import Library
 from toppleone.quantities import PLANNED, PROPERTIES, SIMULATED
-from toppleone.simulation.cells import Sampler
 
 Function = Callable[[Values, Mapping[str, Values]], Array]  # of its argument, and library values
 AT_ONCE = 50_000  # values of a formula in one evaluation
-MOST_OFF = 0.15  # relative: how far from the values that were drawn at a mean estimate may lie
 
 
 @dataclass(frozen=True)
@@ -101,32 +98,6 @@ def _in_fit(case: Case, fit: PrintedFit, model: PaperModel) -> Trial:
     return trial
 
 
-def _redrawn(case: Case, cells: list[Cell], draw: Sampler) -> tuple[Trial, Judge]:
-    """A setting at a time, the largest samples first, until two in a row say no."""
-    label, calculator = (
-        f"{cells[0].inputs.model} drawn by {len(case.causes)} {draw}",
-        case.judge.calculator,
-    )
-    calculator = calculator.with_model(label, calculator.models[str(cells[0].inputs.model)])
-    calculator = replace(calculator, samplers={**calculator.samplers, label: draw})
-    trial, used, refusals = Trial(), list[Cell](), 0
-    groups = grouped(cells, lambda c: (c.inputs.n, *c.inputs.params.values())).values()
-    for group in sorted(groups, key=lambda group: -len(case.open_among(group))):
-        if refusals >= 2 + len(used) or not case.open_among(group):
-            break
-        moved = [with_inputs(cell, model=label) for cell in group]
-        judge = Judge(moved, calculator)
-        own = case.trial(judge, group) if survives_a_short_run(judge, moved, 0.75) else Trial()
-        if own.net > 0:
-            trial.absorb(own)
-            used += moved
-        else:
-            refusals += 1
-    return (trial if len(trial.reproduced) >= trial.missed / 2 else Trial()), case.judge.amended(
-        used, calculator
-    )
-
-
 def carry(case: Case, written: Written, cells: list[Cell]) -> tuple[Trial, Judge | None]:
     """What the formula makes of those cells of its model that depend on it."""
     models, trial, amended = case.judge.calculator.models, Trial(), None
@@ -160,7 +131,7 @@ def carry(case: Case, written: Written, cells: list[Cell]) -> tuple[Trial, Judge
                 trial.absorb(case.trial(moved, plans))
     simulated = [cell for cell in cells if cell.inputs.name in SIMULATED]
     if written.claim == "quantile" and case.open_among(simulated):
-        drawn, amended = _redrawn(case, simulated, written.draw)
+        drawn, amended = redrawn(case, simulated, written.draw)
         trial.absorb(drawn)
     return trial, amended
 
@@ -193,60 +164,3 @@ def carry_formula(case: Case, subject: tuple[Formula, Written]) -> Proposals:
     facts = {"model": written.model.label, "formula": item_title(formula.entry.item)}
     key = formula.entry.item, formula.row, "formula"
     yield Proposal(trial, facts, amended, follows=key)
-
-
-def _means(cells: list[Cell]) -> Iterator[tuple[Cell, float]]:
-    """The mean estimates that a table gives at its largest n."""
-    largest = max(cell.inputs.n or 0 for cell in cells)
-    for cell in cells:
-        truth = cell.inputs.params.get(str(cell.inputs.parameter))
-        if cell.inputs.n == largest and truth and cell.inputs.name in ("mean_estimate", "bias"):
-            yield cell, value_of(cell) + truth * (cell.inputs.name == "bias")
-
-
-def _sampler(model: PaperModel, reading: Relabelling) -> Sampler:
-    def draw(u: Array, params: Mapping[str, float]) -> Array:
-        return model.model.ppf(u, *reading.model.to_library(model.to_paper(params)).values())
-
-    return draw
-
-
-@cause(
-    "wrong-sampler",
-    Scope(83, "a simulation table", Case.tables),
-    "The samples for {item:item} are drawn at other values than the errors are measured from",
-    "The sampler takes the values of {columns:symbol} for {held:symbol}.",
-    "The sampler takes the reciprocal of {inverted:symbol}.",
-    "The sampler takes the value of {symbol:symbol} for {form}.",
-    "{shown}",
-    plant=lambda paper: paper.draw_by_scale(),
-)
-def misdraw(case: Case, table: PrintedTable) -> Proposals:
-    """samples drawn under another order or parametrisation than is estimated"""
-    simulated = (cell for cell in case.cells_of(table) if cell.inputs.name in SIMULATED)
-    for label, cells in grouped(simulated, lambda cell: cell.inputs.model).items():
-        means = list(_means(cells))
-        if not label or not case.open_among(cell for cell, _ in means):
-            continue
-        model = case.judge.calculator.models[label]
-
-        def misses(
-            reading: Relabelling, model: PaperModel = model, means: list[tuple[Cell, float]] = means
-        ) -> float:
-            used = [
-                model.to_paper(reading.model.to_library(c.inputs.params))[str(c.inputs.parameter)]
-                for c, _ in means
-            ]
-            return float(
-                np.nan_to_num(
-                    np.mean(np.abs(np.divide([m for _, m in means], used) - 1)), nan=np.inf
-                )
-            )
-
-        readings = relabellings(model)
-        with np.errstate(all="ignore"):
-            best = min(readings, key=misses)
-            if misses(best) > min(MOST_OFF, misses(Relabelling(model, {})) / 2):
-                continue
-        trial, amended = _redrawn(case, cells, _sampler(model, best))
-        yield Proposal(trial, described(best) | {"item": table.spec.item}, amended, len(readings))

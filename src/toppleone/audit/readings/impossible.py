@@ -2,7 +2,8 @@
 
 from toppleone.audit.readings.case import Case, without_values
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
-from toppleone.papers.paper import Paper
+from toppleone.papers.paper import Cell, Paper
+from toppleone.quantities import QUANTITIES
 
 
 @cause(
@@ -26,3 +27,18 @@ def find_small_mse(case: Case, _: Paper) -> Proposals:
         bound, cell = max(bounds, key=lambda pair: pair[0])
         trial = without_values(cell for _, cell in bounds)
         yield Proposal(trial, {"cell": cell, "bound": bound}, proven=True)
+
+
+@cause(
+    "impossible-value",
+    Scope(97, "a number", lambda case: case.open_cells(QUANTITIES)),
+    "{item:item} prints values that cannot be the {stated:quantity}",
+    "{cell:Name} is printed as {cell.printed.text}. {note}",
+    plant=lambda paper: paper.retype("table-2", 1, 6, lambda _: "1.3517"),
+)
+def find_impossible(case: Case, cell: Cell) -> Proposals:
+    """a value outside the range of its quantity, or one that ties in the data rule out †"""
+    if not case.possible_among([cell]):
+        facts = {"item": cell.item, "stated": cell.inputs.name, "cell": cell}
+        note = case.judge[cell.key].note
+        yield Proposal(without_values([cell]), facts | {"note": note}, proven=True)

@@ -93,7 +93,8 @@ def _substitutes(case: Case) -> Iterator[list[Proposal]]:
             if (trial := _trial(case, cells, spans)).reproduced:
                 moved = (with_inputs(c, quantity=name) for c in cells if c.key in trial.reproduced)
                 facts = {"item": cells[0].item, "stated": cells[0].inputs.name, "used": name}
-                tried = _tried(case, cells, len(names))
+                # A value that cannot be its own quantity must be some other one.
+                tried = _tried(case, cells, len(names)) if case.possible_among(cells) else 1
                 found.append(Proposal(trial, facts, case.judge.amended(moved), tried))
         yield found
 
