@@ -1,4 +1,4 @@
-# An invented paper with four planted errors. docs/tutorial.md walks through it.
+# An invented paper with four planted errors.
 format: 1
 id: power-tanh
 title: The power-tanh distribution (an invented paper)

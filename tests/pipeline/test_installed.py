@@ -71,19 +71,19 @@ def test_the_tutorial(installed, empty):
     shutil.copytree(REPOSITORY / "examples", empty / "examples")
     page = (REPOSITORY / "docs" / "tutorial.md").read_text()
     sessions = "".join(re.findall(r"```console\n(.*?)```", page, re.DOTALL))
-    steps = [step.splitlines() for step in sessions.split("$ ")[1:]]
+    steps = [step.splitlines() for step in re.split(r"(?m)^\$ ", sessions)[1:]]
     assert len(steps) >= 5
     for command, *shown in steps:
         program, *words = shlex.split(command)
         done = (
             installed(*words, cwd=empty)
             if program == "toppleone"
-            else run(program, *words, cwd=empty)
+            else run("sh", "-c", command, cwd=empty)
         )
         for line in shown:
             assert line in done.stdout, command
     for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL):
-        assert any(block in file.read_text() for file in empty.glob("examples/*/*.yaml"))
+        assert any(block in file.read_text() for file in empty.rglob("*.yaml*"))
 
 
 def test_audit_with_a_candidate_sample(installed, empty):

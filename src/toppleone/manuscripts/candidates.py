@@ -13,10 +13,12 @@ from toppleone.distributions import BASELINE_IDS, Model, get_model
 from toppleone.manuscripts import limits
 from toppleone.manuscripts.document import Equation, Manuscript
 from toppleone.manuscripts.latex.formula import Formula, formulas_in
-from toppleone.manuscripts.names import id_named, ids_abbreviated, long_names, mentions
+from toppleone.manuscripts.names import ids_of, long_names, mentions
+from toppleone.manuscripts.reshape import PLACED
 from toppleone.papers.models import ModelSpec, build_model
 
 POSITIVE, LINE, UNIT = (0, math.inf), (-math.inf, math.inf), (0, 1)
+_VARIANT = re.compile(r"(?i)\bparameter|pareto|gumbel|general|modified|power")
 #: Usual ways to write a model that no renaming or reciprocal of its parameters gives.
 _OTHER_FORMS = {
     "weibull": ["1 - exp(-a*x^b)"],
@@ -38,7 +40,10 @@ class Candidate:
     model: Model = field(init=False)
 
     def __post_init__(self) -> None:
-        self.model = build_model("model", ModelSpec.model_validate(self.spec)).model
+        built = build_model("model", ModelSpec.model_validate(self.spec))
+        if built.defect:
+            raise ValueError(built.defect)
+        self.model = built.model
 
     def tied(self) -> "Candidate":
         twin = copy(self)
@@ -70,15 +75,13 @@ class Displayed:
             spec = {formula.function: formula.text, "parameters": parameters, "support": support}
             with suppress(ValueError):
                 words = f"the {formula.function} at {self.equation.place}"
-                found = Candidate(spec, words, own_symbols=True)
-                if not getattr(found.model, "defect", ""):
-                    return found
+                return Candidate(spec, words, own_symbols=True)
         return None
 
 
 class Candidates:
     def __init__(self, manuscript: Manuscript) -> None:
-        self.names = long_names(manuscript.prose)
+        self.manuscript, self.names = manuscript, long_names(manuscript.prose)
         self.displayed: list[Displayed] = []
         self.built: dict[str, Candidate | None] = {}
         for equation in manuscript.equations:
@@ -98,20 +101,58 @@ class Candidates:
 
     def of(self, label: str, symbols: set[str], others: list[str]) -> Iterator[Candidate]:
         """The likeliest first. `symbols` are the label's parameters, if any table shows them."""
-        fitting = [d for d in self.displayed if not symbols or set(d.formula.symbols) == symbols]
+        unnamed = all(symbol.startswith(PLACED) for symbol in symbols)
+        fitting = [
+            each
+            for each in self.displayed
+            if set(each.formula.symbols) == symbols
+            or (unnamed and len(symbols) in (0, len(each.formula.symbols)))
+        ]
         tied = [d for d in fitting if self.subject(d, [label, *others]) == label]
         for displayed in tied[:4]:
             if found := displayed.candidate:
-                yield found.tied() if symbols else found
+                yield found if unnamed or displayed.formula.ambiguous else found.tied()
         name = self.long_name(label)
-        spelled = len(label) > 3 and not label.isupper() and label[1:] != label[1:].swapcase()
-        named = id_named(name) if name else id_named(label) if spelled else None
-        ids = [named] if named else []
-        for id in ids + [id for id in ids_abbreviated(label) if id not in ids and not named]:
-            yield from self.forms(id, id == named, len(symbols))
-        for displayed in [d for d in fitting if d not in tied][: 6 if not named else 0]:
+        ids = ids_of(name) if name else []
+        spelled = bool(ids) or (not name and bool(re.search("[a-z]{3}", label)) and len(label) > 3)
+        ids = ids or ids_of(label)
+        for id in ids:  # papers give one name to different compositions
+            alone = spelled and len(ids) == 1 and "(" not in id
+            yield from self.forms(id, alone and not _VARIANT.search(name or label), len(symbols))
+        for displayed in [d for d in fitting if d not in tied][: 0 if spelled and ids else 6]:
             if found := displayed.candidate:
                 yield found
+
+    def about(self, caption: str, section: str, labels: list[str]) -> tuple[str, bool]:
+        """The model that a table is about, and whether the manuscript says so."""
+        title, known = self.manuscript.title, list(dict.fromkeys([*labels, *self.laws]))
+
+        def place(label: str, text: str) -> tuple[int, int]:
+            name = re.sub(r"(?i) distribution$", "", self.long_name(label))
+            return max(mentions(label, text), mentions(name, text)), len(name or label)
+
+        for text in (caption, section, title):
+            spelled = [name for name in _spelled_laws(text) if name not in known]
+            found = {label: place(label, text) for label in [*known, *spelled]}
+            longest = {
+                end: label
+                for label, (end, _) in sorted(found.items(), key=lambda p: (p[1], p[0] in known))
+                if end >= 0
+            }
+            if named := [label for label in found if label in longest.values()]:
+                own = [label for label in named if place(label, title)[0] >= 0]
+                return (own or named)[0], len(named) == 1 and (text != title or not self.laws[1:])
+        return next(iter(known), "proposed"), False
+
+    @cached_property
+    def laws(self) -> list[str]:
+        """The abbreviations that the text defines for distributions."""
+        return [
+            short
+            for short, name in self.names.items()
+            if re.search(rf"{re.escape(short)}\)?\s(?:distribution|model)", self.manuscript.prose)
+            or name.lower().endswith("distribution")
+        ]
 
     def subject(self, displayed: Displayed, labels: list[str]) -> str | None:
         """The label that a formula's subscript gives, or that the text before it names last."""
@@ -141,3 +182,16 @@ class Candidates:
                     self.built[key] = Candidate(spec, model.name, plain, known=id in BASELINE_IDS)
                 if (found := self.built[key]) and count in (0, len(found.model.names)):
                     yield found
+
+
+def _spelled_laws(text: str) -> list[str]:
+    """Catalogue models that the text names in full, each by the most words that make a name."""
+    found = []
+    for phrase in re.findall(r"((?:[\w–-]{1,30} ){1,4})(?i:distribution|model)", text[:7000]):
+        words = phrase.split()
+        names = (" ".join(words[at:]) for at in range(len(words)) if words[at].lower() != "the")
+        name = next((n for n in names if re.search("[a-z]{4}", n) and ids_of(n)), None)
+        before = phrase.removesuffix(f"{name} ").split()[-1:]
+        if name and set(map(str.lower, before)) <= {"the", "a", "an", "of", "for", "from"}:
+            found.append(name)
+    return list(dict.fromkeys(found))

@@ -15,7 +15,9 @@ from toppleone.manuscripts.numbers import (
 from toppleone.manuscripts.vocabulary import data_tags, read_words
 
 FEWEST = 8
-_VALUE = rf"{UNKNOWN}?-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d\d?)?(?:\^?[+*]|{UNKNOWN})?"
+_VALUE = (
+    rf"{UNKNOWN}?-?(?:\d+(?:\.\d+|\. \d+(?= ?,))?|\.\d+)(?:[eE][-+]?\d\d?)?(?:\^?[+*]|{UNKNOWN})?"
+)
 _RUN = re.compile(
     rf"(?<![\w.^]){_VALUE}(?:(?:\s*[,;]\s*|\s+|\.\s(?=\d+\.\d+,))(?:and\s)?{_VALUE})+(?!\w)"
 )
@@ -23,29 +25,18 @@ _ABOUT_DATA = re.compile(
     r"(?i)\bdata|\bdados|observ|\btimes\b|sample|measure|values|lives|strength"
 )
 _ALTERED = re.compile(
-    r"(?i)\b(?:divid|multipl(?:ied|y)|transform|rescal|censor|exclud|remov|omitt|subtract|logarithm)"
+    r"(?i)\b(?:divid|multipl(?:ied|y)|transform|rescal|scaled|normali[sz]|standardi[sz]|censor|"
+    r"exclud|remov|omitt|discard|subtract|logarithms of)\w*"
 )
-_SIZE = re.compile(
-    r"\bn ?= ?(\d+)\b|(?:\bof|\bsize|\bon|\bfor|\bhas|\bwith|\bthe|\bare|contains|comprises|\bfrom)"
-    r" (\d+|[a-z]+(?:-[a-z]+)?)(?= [a-zA-Z])"
+_SIZE = re.compile(r"\bn ?= ?(\d+)\b|(?<![\d.])\b(\d+|[a-z]+(?:-[a-z]+)?)(?= [a-zA-Z])")
+_NO_DATA = re.compile(
+    r"(?:(?:\b[nm]|[α-ω]\S*) ?[=∈] ?[({]?|\[|sizes?:?|\b(?i:figures|tables|equations)) ?$"
 )
-_UNITS = [
-    "one",
-    "two",
-    "three",
-    "four",
-    "five",
-    "six",
-    "seven",
-    "eight",
-    "nine",
-    "ten",
-    "eleven",
-    "twelve",
-    "thirteen",
-    "fourteen",
-]
-_UNITS += ["fifteen", "sixteen", "seventeen", "eighteen", "nineteen"]
+_UNITS = re.findall(
+    r"\w+",
+    "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "
+    "sixteen seventeen eighteen nineteen",
+)
 _TENS = ["twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety"]
 _WORDS = {word: value for value, word in enumerate(_UNITS, 1)} | {
     f"{ten}{'-' * bool(unit)}{unit}": 10 * tens + units
@@ -64,6 +55,8 @@ class DataList:
     name: str = ""
     reproduces: bool = False  # some printed result comes out of it
     sizes: list[int] = field(default_factory=list)  # those that the words may state
+    title: str = ""  # its caption, or the heading of its section
+    after: str = ""  # the words that follow it
 
     @property
     def values(self) -> list[float]:
@@ -86,10 +79,14 @@ class DataList:
     def guess(self) -> str:
         if self.reproduces:
             return ""
-        if altered := _ALTERED.search(self.about):
-            return f"that the data were fitted as listed: the text says {altered[0]}…"
+        altered = _ALTERED.search(f"{self.about} {self.after}")
         unstated = f"that these {len(self.texts)} values are the whole list: no size is stated"
-        return self.doubt or self.miscount or unstated * (len(self.texts) not in self.sizes)
+        doubts = [
+            altered and f"that the data were fitted as listed: the text says {altered[0]!r}",
+            self.doubt,
+            self.miscount or unstated * (len(self.texts) not in self.sizes),
+        ]
+        return "; ".join(filter(None, doubts))
 
 
 def find_data(manuscript: Manuscript) -> tuple[list[DataList], list[Grid]]:
@@ -104,15 +101,12 @@ def find_data(manuscript: Manuscript) -> tuple[list[DataList], list[Grid]]:
         distinct.setdefault(tuple(sorted(data.values)), data)
     for number, data in enumerate(distinct.values(), 1):
         data.name = f"data-{number}"
+        start, end = manuscript.section_of(data.at)
+        following = [other.at for other in found if other.at > data.at]
+        data.after = manuscript.between(data.at, min([end, *following]))[:6000]
+        if sum(start <= other.at < end for other in distinct.values()) == 1 and start:
+            data.title += " " + manuscript.prose[start : start + 80].partition("\n")[0]
     return list(distinct.values()), others
-
-
-def first_mention(manuscript: Manuscript, grid: Grid) -> int:
-    """Where the text speaks of a table, which may have floated far from there."""
-    number = re.escape(grid.number)
-    pattern = rf"\b(?:[Tt]ables?|Tab\.)\s(?:[\d.]+(?:,|\sand|\s?[-–])\s?){{0,5}}{number}(?!\.?\d)"
-    found = re.search(pattern, manuscript.prose) if number else None
-    return found.start() if found else grid.at
 
 
 def _sizes(about: str) -> list[int]:
@@ -132,7 +126,7 @@ def _in_prose(manuscript: Manuscript) -> list[DataList]:
         if lists and _continues(lists[-1], texts, prose[end : run.start()]):
             lists[-1].texts += texts
             end = run.end()
-        elif _is_sample(texts) and not re.search(r"(?:\b[nm] ?[=∈] ?[({]?|\[|sizes?:?) ?$", about):
+        elif _is_sample(texts) and not _NO_DATA.search(about):
             if not (_ABOUT_DATA.search(about) or (lists and len(about) < 80)):
                 continue
             wider = manuscript.between(manuscript.section_of(run.start())[0], run.start())[-2500:]
@@ -157,6 +151,8 @@ def _continues(data: DataList, texts: list[str], between: str) -> bool:
 
 def _split(run: str) -> tuple[list[str], str]:
     doubt = ""
+    if (whole := re.sub(r"(?<![\d.])(\d+)\. (?=\d+ ?,)", r"\1.", run)) != run:
+        run, doubt = whole, "that a space after a decimal point does not part two numbers"
     if "." not in run and len(re.findall(r"\d,\d+[;\s]|\d,\d+, ", run)) > run.count(",") / 3 > 2:
         run = re.sub(r"(?<=\d),(?=\d)", ".", run)
     elif run.count(", ") > FEWEST and re.search(r"(?<![\d.])\d{1,3},\d{3}\b", run):
@@ -179,8 +175,10 @@ def _is_sample(texts: list[str]) -> bool:
     steps = [round(b - a, 9) for a, b in pairwise(values)]
     commonest = max(map(steps.count, set(steps[:50])), default=0)
     even = commonest > 0.6 * len(steps) and steps.count(0) < commonest
+    levels = sorted(set(values))
+    ticks = len({round(b - a, 9) for a, b in pairwise(levels)}) == 1 and len(values) < 15
     round_steps = len(values) < 15 and all(value % 5 == 0 for value in values)
-    return len(values) >= FEWEST and len(set(values)) > 3 and not (even or round_steps)
+    return len(values) >= FEWEST and len(set(values)) > 3 and not (even or ticks or round_steps)
 
 
 def _in_table(manuscript: Manuscript, grid: Grid) -> list[DataList]:
@@ -188,10 +186,15 @@ def _in_table(manuscript: Manuscript, grid: Grid) -> list[DataList]:
     words = list(dict.fromkeys(t for row in rows for t in row if not numbers_in(t.rstrip("+"))))
     said = list(map(read_words, words))
     results = any(s.quantities or s.inputs or s.params for s in said)
-    mention = first_mention(manuscript, grid)
+    mention = manuscript.mention_of(grid)
     start = max(mention - 900, manuscript.section_of(mention)[0])
     context = manuscript.between(start, mention)
-    if results or len(words) > 4 or not _ABOUT_DATA.search(grid.caption or context[-400:]):
+    bare = bool(grid.caption) and not words
+    if (
+        results
+        or len(words) > 4
+        or not (bare or _ABOUT_DATA.search(grid.caption or context[-400:]))
+    ):
         return []
     groups: dict[str, list[list[str]]] = {}
     label = ""
@@ -203,9 +206,13 @@ def _in_table(manuscript: Manuscript, grid: Grid) -> list[DataList]:
         texts, doubt = _split(" ".join(text for row in _without_counters(cells) for text in row))
         if len(words) > len(groups):
             doubt = f"that all the numbers of {grid.name} are observations of one sample"
-        about = f"{context} {grid.caption} {label}"
+        title = f"{grid.caption} {label}"
+        about = f"{context} {title}"
         if _is_sample(texts):
-            lists.append(DataList(texts, grid.place, mention, about, doubt, sizes=_sizes(about)))
+            sizes = _sizes(f"{about} {manuscript.between(mention, mention + 200)}")
+            lists.append(
+                DataList(texts, grid.place, mention, about, doubt, sizes=sizes, title=title)
+            )
     return lists
 
 

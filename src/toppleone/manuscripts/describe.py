@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from toppleone.manuscripts.document import UNKNOWN
+from toppleone.manuscripts.entries import Entry, Reading, joined
 from toppleone.manuscripts.layout import Table
-from toppleone.manuscripts.meaning import Entry, Reading
 from toppleone.manuscripts.numbers import is_blank, numbers_in, tidy
 from toppleone.papers.captions import squashed
 from toppleone.papers.inputs import LABEL_INPUTS
@@ -32,6 +32,8 @@ def flat_inputs(entry: Entry) -> Flat:
     inputs = {"quantity": tuple(options[0] for options in entry.options), **entry.inputs}
     if inputs.get("estimator") == "mle":  # the paper leaves the search open
         del inputs["estimator"]
+    if inputs.get("level") == 0.95:
+        del inputs["level"]
     params = inputs.pop("params", {})
     return inputs | {f"params.{symbol}": value for symbol, value in params.items()}
 
@@ -55,7 +57,9 @@ def describe(reading: Reading) -> Described:
             values = Counter(whole[id(entry)].get(key) for entry in live)
             needed = any(key in left[id(entry)] for entry in live)
             if needed and None not in values and (len(values) == 1 or key in _REASONS):
-                shared[key] = values.most_common(1)[0][0]
+                shared[key] = (
+                    joined(map(str, values)) if key == "guess" else values.most_common(1)[0][0]
+                )
                 for entry in live:
                     left[id(entry)].pop(key, None)
         return shared

@@ -3,11 +3,18 @@
 Text is plain Unicode, with `^` before a superscript and `_` before a subscript.
 """
 
+import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
+from functools import cached_property
 
 HAT = "\u0302"
 UNKNOWN = "\ufffd"  # stands for a glyph or a macro that could not be read
+_NUMBER = r"(?:[A-Z]\.?)?\d+(?:\.\d+)*"
+_MENTION = re.compile(
+    rf"\b(?:[Tt]ables?|Tab\.)\s({_NUMBER}(?:(?:,|,?\sand|\sto|\s?[-–])\s?{_NUMBER}){{0,12}})"
+    r"(?![\d:]|\.\d)"
+)
 
 
 @dataclass(frozen=True)
@@ -67,6 +74,31 @@ class Manuscript:
         """From the heading before this offset to the next one."""
         index = bisect_right(self.headings, at)
         return [0, *self.headings][index], [*self.headings, len(self.prose)][index]
+
+    def mention_of(self, grid: Grid) -> int:
+        """Where the text speaks of a table, which may have floated far from there."""
+        return self._mentions.get(grid.number, grid.at)
+
+    def around(self, grid: Grid) -> str:
+        """The start of the section that speaks of a table, and the words near that place."""
+        at = self.mention_of(grid)
+        start, end = self.section_of(at)
+        near = max(start, at - 4000)
+        opening = self.between(start, min(start + 2000, near))
+        return f"{opening} {self.between(near, min(end, at + 2500))}"
+
+    @cached_property
+    def _mentions(self) -> dict[str, int]:
+        first: dict[str, int] = {}
+        for found in _MENTION.finditer(self.prose):
+            numbers = re.findall(_NUMBER, found[1])
+            for prefix, low, high in re.findall(
+                r"(\d+\.|)(\d\d?)\s?(?:[-–]|to)\s?\1(\d\d?)\b", found[1]
+            ):
+                numbers += [f"{prefix}{each}" for each in range(int(low), int(high))]
+            for number in numbers:
+                first.setdefault(number, found.start())
+        return first
 
     def between(self, start: int, end: int) -> str:
         return " ".join(self.prose[max(start, 0) : max(end, 0)].split())

@@ -9,13 +9,16 @@ from toppleone.manuscripts import limits
 from toppleone.manuscripts.candidates import Candidates
 from toppleone.manuscripts.data import DataList, find_data
 from toppleone.manuscripts.describe import Described, as_printed, describe, flat_inputs
+from toppleone.manuscripts.designs import Design
 from toppleone.manuscripts.document import Grid, Manuscript
-from toppleone.manuscripts.fits import SOLE, Choice, Fits
+from toppleone.manuscripts.entries import Reading
+from toppleone.manuscripts.fits import Fits
 from toppleone.manuscripts.layout import tables_of
-from toppleone.manuscripts.meaning import Reading, read_table
+from toppleone.manuscripts.meaning import read_table
 from toppleone.manuscripts.numbers import numbers_in
 from toppleone.manuscripts.reshape import reshape
-from toppleone.manuscripts.studies import settle_study
+from toppleone.manuscripts.studies import Studies
+from toppleone.papers.captions import squashed
 from toppleone.quantities import QUANTITIES
 
 NOT_UNDERSTOOD = "Its headers were not understood; say what they are under `columns`."
@@ -58,11 +61,13 @@ def draft_of(manuscript: Manuscript) -> Draft:
         if len(things) > most:
             gaps.append(f"Only the first {most} of {len(things):,} {what} were read.")
             del things[most:]
+    _spell_labels_alike(readings)
+    for reading in readings:
+        Design(manuscript, reading).complete()
     pool = Candidates(manuscript)
     choices = Fits(manuscript, lists, readings, pool).settle()
+    Studies(manuscript, pool, choices).settle(readings)
     for reading in readings:
-        if reading.kind in ("simulation", "theory") and reading.live:
-            settle_study(manuscript, reading, pool, choices)
         _finish(reading)
     seen: Counter[str] = Counter()
     tables = []
@@ -72,7 +77,8 @@ def draft_of(manuscript: Manuscript) -> Draft:
         item = f"table-{number}" + f"-{seen[number]}" * (seen[number] > 1)
         described = describe(reading) if reading.live else as_printed(reading.table, NOT_UNDERSTOOD)
         tables.append(DraftTable(item, reading, described))
-    models = {label: _model(label, choice) for label, choice in choices.items()}
+    used = {entry.inputs.get("model") for reading in readings for entry in reading.live}
+    models = {label: choice.spec(label) for label, choice in choices.items() if label in used}
     return Draft(manuscript.title, manuscript.authors, lists, models, tables, gaps)
 
 
@@ -113,15 +119,8 @@ def _finish(reading: Reading) -> None:
                 entry.guess("what parts this cell from another that was given the same meaning")
 
 
-def _model(label: str, choice: Choice) -> Any:
-    spec = dict(choice.candidate.spec)
-    symbols = {
-        symbol or name: f"{'1/' * (power < 0)}{name}"
-        for symbol, (name, power) in choice.symbols.items()
-        if (symbol not in (name, SOLE) or power < 0)
-    }
-    if symbols:
-        spec["symbols"] = symbols
-    if not choice.confirmed:
-        spec["guess"] = f"that {label} is {choice.candidate.words}"
-    return spec["id"] if list(spec) == ["id"] else spec
+def _spell_labels_alike(readings: list[Reading]) -> None:
+    first: dict[str, str] = {}
+    for inputs in (entry.inputs for reading in readings for entry in reading.live):
+        if len(label := inputs.get("model", "")) > 3:
+            inputs["model"] = first.setdefault(squashed(label), label)

@@ -68,7 +68,7 @@ def can_fit(model: Model, data: DataList) -> bool:
     return low < min(values) and max(values) < high and len(values) > len(model.names) > 0
 
 
-def at_estimates(
+def _at_estimates(
     model: Model, data: DataList, printed: Printed, estimates: dict[str, Figure]
 ) -> Trial:
     """At the printed estimates, matched to the parameters in the way that is most likely."""
@@ -100,11 +100,21 @@ class Fitter:
 
     def __init__(self) -> None:
         self.fits: dict[tuple[int, str], tuple[dict[str, float], ...] | None] = {}
+        self.points: dict[tuple[object, ...], Trial] = {}
         self.deadline = time.process_time() + limits.FITTING_SECONDS
 
     @property
     def tired(self) -> bool:
         return time.process_time() > self.deadline
+
+    def at_estimates(
+        self, model: Model, data: DataList, printed: Printed, estimates: dict[str, Figure]
+    ) -> Trial:
+        """These cost little, so they have as long again."""
+        key = id(model), data.name, id(printed), id(estimates)
+        if key not in self.points and time.process_time() < self.deadline + limits.FITTING_SECONDS:
+            self.points[key] = _at_estimates(model, data, printed, estimates)
+        return self.points.get(key, Trial())
 
     def trial(self, model: Model, data: DataList, printed: Printed) -> Trial:
         key = id(model), data.name

@@ -2,51 +2,35 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
 from itertools import islice
 
-from toppleone.inference import summarise
 from toppleone.manuscripts import limits
 from toppleone.manuscripts.candidates import Candidate, Candidates
+from toppleone.manuscripts.choices import SOLE, Choice, unidentified
 from toppleone.manuscripts.data import DataList
 from toppleone.manuscripts.document import Manuscript
+from toppleone.manuscripts.entries import Entry, Reading
 from toppleone.manuscripts.evidence import (
     CONVINCING,
     Fitter,
     Printed,
     Symbols,
     Trial,
-    at_estimates,
     can_fit,
     digits,
 )
-from toppleone.manuscripts.links import Link, link_by_words
-from toppleone.manuscripts.meaning import Entry, Reading
+from toppleone.manuscripts.groups import (
+    Group,
+    count_agrees,
+    groups_of,
+    name_the_model,
+    size_agrees,
+    summary_weight,
+)
+from toppleone.manuscripts.links import Link
 from toppleone.manuscripts.numbers import Figure
 
-SOLE = ""  # the symbol of a model's only estimate, where the table gives it none
 NO_DATA = "the manuscript does not list these data: add them under `datasets`, and name them here"
-
-
-@dataclass
-class Choice:
-    """The model that a label is taken for."""
-
-    candidate: Candidate
-    confirmed: bool = False
-    symbols: Symbols = field(default_factory=dict)
-    sure: set[str] = field(default_factory=set)
-
-
-@dataclass(eq=False)
-class Group:
-    """The cells of one table that are about one data set."""
-
-    reading: Reading
-    link: Link
-    entries: list[Entry] = field(default_factory=list)
-    rows: dict[str, Printed] = field(default_factory=dict)
-    reproduced: bool = False
 
 
 class Fits:
@@ -58,9 +42,11 @@ class Fits:
         pool: Candidates,
     ) -> None:
         self.lists, self.pool, self.fitter = lists, pool, Fitter()
-        self.groups = [g for r in readings for g in _groups(manuscript, lists, r)]
+        for reading in readings:
+            name_the_model(manuscript, reading, pool)
+        self.groups = [g for r in readings for g in groups_of(manuscript, lists, r)]
         sizes = {label: len(row.estimates) for g in self.groups for label, row in g.rows.items()}
-        self.labels = list(sizes)[: limits.MODELS]
+        self.labels = sorted(sizes, key=lambda label: sizes[label])[: limits.MODELS]
         self.options: dict[str, list[Candidate]] = {}
         self.choices: dict[str, Choice] = {}
         self.values: dict[tuple[Group, str], dict[str, float]] = {}
@@ -70,11 +56,14 @@ class Fits:
             for group in self.groups:
                 if not group.reproduced:
                     self.find_data(group, fitting)
-        for label in self.labels:
+        for label in sorted(self.labels, key=self.cost):
             self.choose(label)
         for group in self.groups:
             self.complete(group)
         return self.choices
+
+    def cost(self, label: str) -> int:
+        return min((len(each.model.names) for each in self.candidates(label)), default=0)
 
     def estimates(self, label: str) -> list[tuple[Group, dict[str, Figure]]]:
         rows = [(group, group.rows[label]) for group in self.groups if label in group.rows]
@@ -85,9 +74,9 @@ class Fits:
             symbols = max(
                 (set(found) for _, found in self.estimates(label)), key=len, default=set()
             )
-            found = [] if self.fitter.tired else self.pool.of(label, symbols - {SOLE}, self.labels)
+            found = self.pool.of(label, symbols - {SOLE}, self.labels)
             kept = (each for each in found if symbols != {SOLE} or len(each.model.names) == 1)
-            self.options[label] = list(islice(kept, 12))
+            self.options[label] = list(islice(kept, 1 if self.fitter.tired else 8))
         return self.options[label]
 
     def trial(
@@ -95,26 +84,27 @@ class Fits:
     ) -> Trial:
         """Authors' optimisers stop short, so their own estimates are tried before ours."""
         row, model = group.rows[label], candidate.model
-        if self.fitter.tired:
-            return self.fitter.trial(model, data, row)
         for source, estimates in self.estimates(label) if row.statistics else ():
-            if source.link.data is data or not source.reproduced:
-                trial = at_estimates(model, data, row, estimates)
+            if source.link.data is data or not (source.reproduced or source.link.plain):
+                trial = self.fitter.at_estimates(model, data, row, estimates)
                 if trial.weight >= CONVINCING:
                     self.confirm(source, data)
                     return trial
-        return self.fitter.trial(model, data, row) if fitting else Trial()
+        # With many parameters the fit is slow, and seldom the point that the authors reached.
+        hopeless = len(model.names) > 3 and row.statistics and self.estimates(label)
+        return self.fitter.trial(model, data, row) if fitting and not hopeless else Trial()
 
     def confirm(self, group: Group, data: DataList) -> None:
         """A table that names its data stays with them, whatever it was copied from."""
         if data is group.link.data or not (group.link.plain or group.reproduced):
-            group.link, group.reproduced, data.reproduces = Link(data, True), True, True
+            group.link, group.reproduced = Link(data, True), True
+            data.reproduces |= group.reading.kind == "fit" or summary_weight(group, data, True) > 3
 
     def find_data(self, group: Group, fitting: bool) -> None:
         lists = sorted(self.lists, key=lambda data: data is not group.link.data)
         for data in lists[: 1 if group.link.plain else None]:
             if group.reading.kind == "summary":
-                found = _summary_weight(group, data) >= CONVINCING + 1
+                found = summary_weight(group, data) >= CONVINCING + 1
             else:
                 pairs = [
                     (name, each)
@@ -123,7 +113,7 @@ class Fits:
                     for each in self.candidates(name)[:3]
                 ]
                 pairs.sort(key=lambda pair: (not pair[1].plain, len(pair[1].model.names)))
-                found = _size_agrees(group, data) and any(
+                found = size_agrees(group, data) and any(
                     self.trial(group, label, each, data, fitting).weight >= CONVINCING + 0.5
                     for label, each in pairs[: 4 if fitting else None]
                 )
@@ -134,6 +124,7 @@ class Fits:
     def choose(self, label: str) -> None:
         linked = [(g, g.link.data) for g in self.groups if label in g.rows and g.link.data]
         trials: dict[Candidate, dict[Group, Trial]] = {}
+        printed = list(dict.fromkeys(s for _, found in self.estimates(label) for s in found))
 
         def weight(candidate: Candidate) -> float:
             return max((trial.weight for trial in trials[candidate].values()), default=0)
@@ -141,10 +132,7 @@ class Fits:
         for fitting in (False, True):
             for each in self.candidates(label):
                 trials[each] = {g: self.trial(g, label, each, data, fitting) for g, data in linked}
-                if (
-                    weight(each) >= CONVINCING
-                    and _symbols(each, trials[each], bool(self.estimates(label)))[2]
-                ):
+                if weight(each) >= CONVINCING and _symbols(each, trials[each], printed)[2]:
                     break
             else:
                 continue
@@ -154,7 +142,7 @@ class Fits:
 
         def merit(each: Candidate) -> tuple[bool, int, bool, float]:
             agreed = weight(each) >= CONVINCING
-            sure = _symbols(each, trials[each], True)[1] if agreed else ()
+            sure = _symbols(each, trials[each], printed)[1] if agreed else ()
             near = min((trial.distance for trial in trials[each].values()), default=0)
             return agreed, len(sure), each.plain, -near * agreed * (not each.own_symbols)
 
@@ -163,13 +151,13 @@ class Fits:
         if not (agreed or best.plain or best.own_symbols or len(self.candidates(label)) == 1):
             return
         trials[best] = {g: self.trial(g, label, best, data, True) for g, data in linked}
-        symbols, sure, _ = _symbols(best, trials[best], True)
-        printed = list(dict.fromkeys(s for _, found in self.estimates(label) for s in found))
+        symbols, sure, _ = _symbols(best, trials[best], printed)
         if not symbols and len(printed) == len(best.model.names):
             alike = set(printed) == set(best.model.names)
             order = zip(printed, printed if alike else best.model.names, strict=True)
             symbols = {symbol: (name, 1) for symbol, name in order}
-        self.choices[label] = Choice(best, agreed or best.plain, symbols, sure)
+        counted = all(count_agrees(g.rows[label], len(best.model.names)) for g, _ in linked)
+        self.choices[label] = Choice(best, agreed or (best.plain and counted), symbols, sure)
         for group, data in linked:
             self.values[group, label] = trials[best][group].values
             if trials[best][group].weight >= CONVINCING:
@@ -177,7 +165,7 @@ class Fits:
 
     def complete(self, group: Group) -> None:
         data = group.link.data
-        if data and not (group.link.plain or _size_agrees(group, data)):
+        if data and not (group.link.plain or size_agrees(group, data)):
             data = None
         for entry in group.entries:
             if data is None:
@@ -188,6 +176,9 @@ class Fits:
                     entry.guess(f"that these results are for {data.name}, listed at {data.place}")
             if group.reading.kind == "fit":
                 self.complete_fit(entry, data)
+                choice = self.choices.get(entry.inputs["model"])
+                if entry.assumed and not (choice and group.reproduced):
+                    entry.guess(f"that this table is about {entry.inputs['model']}")
         votes: dict[tuple[tuple[str, ...], int], Counter[str]] = defaultdict(Counter)
         unsure = [(entry, at) for entry in group.entries for at in entry.unsure]
         for entry, at in unsure:
@@ -215,14 +206,12 @@ class Fits:
         return [n for n in entry.options[at] if figure and digits(n, figure, values.get(n)) >= 1.5]
 
     def complete_fit(self, entry: Entry, data: DataList | None) -> None:
-        label = entry.inputs.get("model")
-        if label is None:
-            entry.lack("the table does not say which model this is: give its `model`")
-        elif (choice := self.choices.get(label)) is None:
-            entry.lack(f"{label} was not identified: add its id or cdf under `models`")
+        label = entry.inputs["model"]
+        if (choice := self.choices.get(label)) is None:
+            entry.lack(unidentified(label))
         elif data and not can_fit(choice.candidate.model, data):
             entry.lack(f"{data.name} has values outside the support of {label}: check both")
-        elif entry.options[0][0] in ("estimate", "se", "ci_lower", "ci_upper"):
+        elif entry.quantity in ("estimate", "se", "ci_lower", "ci_upper"):
             symbol = entry.inputs.get("parameter", SOLE)
             if symbol not in choice.symbols:
                 entry.lack(f"which parameter of {label} this is: give `parameter` and `symbols`")
@@ -235,61 +224,17 @@ class Fits:
 
 
 def _symbols(
-    each: Candidate, trials: dict[Group, Trial], needed: bool
+    each: Candidate, trials: dict[Group, Trial], printed: list[str]
 ) -> tuple[Symbols, set[str], bool]:
     """The pairing of symbols and parameters, those that are beyond doubt, and whether all are."""
     names = each.model.names
-    if each.own_symbols:
-        alike = {name: (name, 1) for name in names} | (
-            {SOLE: (names[0], 1)} if len(names) == 1 else {}
-        )
+    if each.own_symbols and set(printed) <= {*names, SOLE}:
+        alike = {name: (name, 1) for name in names}
+        alike |= {SOLE: (names[0], 1)} if len(names) == 1 else {}
         return alike, set(alike), True
     best = max(trials.values(), key=lambda t: (len(t.sure), -t.distance), default=Trial())
     sure = {s for t in trials.values() for s in t.sure if t.symbols[s] == best.symbols.get(s)}
-    whole = len(sure) == len(names) or not needed
+    whole = len(sure) == len(names) or not printed
     if each.known and len(sure) == len(names) - 1 and best.weight >= CONVINCING:
         sure = set(best.symbols) if best.distance < math.log(1.5) else sure
     return best.symbols, sure, whole
-
-
-def _groups(manuscript: Manuscript, lists: list[DataList], reading: Reading) -> list[Group]:
-    groups: dict[str, Group] = {}
-    for entry in reading.live if reading.kind in ("fit", "summary") else ():
-        if (words := entry.said.data) not in groups:
-            link = link_by_words(manuscript, lists, reading.table.grid, words)
-            groups[words] = Group(reading, link)
-        groups[words].entries.append(entry)
-        if "model" not in entry.inputs or entry.inputs.get("estimator", "mle") != "mle":
-            continue
-        row = groups[words].rows.setdefault(entry.inputs["model"], Printed())
-        for options, figure in zip(entry.options, map(Figure.of, entry.numbers), strict=False):
-            if figure and options[0] in ("estimate", "se"):
-                target = row.estimates if options[0] == "estimate" else row.errors
-                target.setdefault(entry.inputs.get("parameter", SOLE), figure)
-            elif figure and not options[0].startswith("ci_"):
-                row.statistics.append((options, figure))
-    return list(groups.values())
-
-
-def _summary_weight(group: Group, data: DataList) -> float:
-    summary = summarise(data.values)
-    pairs = [(entry.options[0][0], Figure.of(entry.numbers[0])) for entry in group.entries]
-    return sum(
-        digits(name, figure, summary.get(name.removeprefix("sample_")))
-        for name, figure in pairs
-        if figure
-    )
-
-
-def _size_agrees(group: Group, data: DataList) -> bool:
-    """BIC less AIC is k(ln n - 2), whatever the model; one row that has it will do."""
-    step, tested = math.log(len(data.texts)) - 2, []
-    for row in group.rows.values():
-        figures = {options[0]: figure for options, figure in row.statistics}
-        if "aic" in figures and "bic" in figures:
-            gap, band = (
-                figures["bic"].value - figures["aic"].value,
-                2 * figures["aic"].unit + 2 * figures["bic"].unit,
-            )
-            tested.append(any(abs(gap - k * step) <= band + 0.03 * k for k in range(1, 8)))
-    return any(tested) or not tested

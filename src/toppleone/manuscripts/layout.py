@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from toppleone.manuscripts.document import HAT, Grid
+from toppleone.manuscripts.document import HAT, UNKNOWN, Grid
 from toppleone.manuscripts.numbers import is_blank, is_bracketed, numbers_in, with_decimal_points
 from toppleone.manuscripts.vocabulary import assignments, decomposed, read_words, symbol_of
 
 Rows = list[list[str]]
 SECTION = "Section"
 TRUE_VALUES = re.compile(r"(?i)\b(?:true|actual|initial|init|real value|parameter values?)\b")
+SCHEME = re.compile(r"T|R|CS|(?i:(?:% ?)?(?:censor\w*(?: \w+)?(?: ?\(?%\)?)?|schemes?|removals))")
 _SIZE = re.compile(r"(?i)(?:sample ?)?(?:sizes?)? ?,? ?\(?n?\)? ?↓?")
 
 
@@ -136,7 +137,7 @@ def _table(grid: Grid, head: Rows, body: Rows) -> Table | None:
 
 def _path(texts: list[str]) -> tuple[str, ...]:
     """A header that is wrapped over two rows is one phrase."""
-    path = tuple(dict.fromkeys(filter(None, texts)))
+    path = tuple(dict.fromkeys(text for text in texts if text.strip(f"{UNKNOWN} ")))
     whole = " ".join(path[-2:])
     wrapped = any(read_words(text).unknown for text in path[-2:]) and not read_words(whole).unknown
     return (*path[:-2], whole) if wrapped or (path and is_size(whole)) else path
@@ -198,7 +199,7 @@ def _label_columns(table: Table) -> list[int]:
         texts = [row[at] for row in table.rows if not is_blank(row[at])]
         title = table.title(at)
         leading = len(labels) == at < len(table.headers) - 1
-        short = all(len(n) <= 5 for text in texts for n in numbers_in(text))
+        short = all(len(n) <= 5 + n.isdigit() for text in texts for n in numbers_in(text))
         settings = all(assignments(text) and len(text) < 40 for text in texts)
         worded = sum(map(holds_results, texts)) <= len(texts) / 2
         bare_symbol = bool(path) and symbol_of(path[-1]) and HAT not in decomposed(title)
@@ -206,7 +207,7 @@ def _label_columns(table: Table) -> list[int]:
         tuples = all(re.fullmatch(r"\(.+[,;].+\)", text) for text in texts)
         unnamed = not said[at].quantities and not bare_symbol and not said[at].inputs
         repeats = len(set(texts)) < len(table.rows) or at == 0
-        if worded or TRUE_VALUES.search(title) or (
+        if worded or TRUE_VALUES.search(title) or (leading and SCHEME.fullmatch(title)) or (
             leading and short and (
                 is_size(title) or true_value or settings or (tuples and at < 3)
                 or (unnamed and repeats and not said[at].params)

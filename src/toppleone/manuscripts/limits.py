@@ -14,5 +14,5 @@ ROWS = 2_000
 DATA_SETS = 50
 MODELS = 100
 FORMULAS = 60
-FITTING_SECONDS = 5.0  # of processor time, to confirm readings; the rest stay guesses
+FITTING_SECONDS = 4.0  # of processor time, to confirm readings; the rest stay guesses
 CELLS = 15_000

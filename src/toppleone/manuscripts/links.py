@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from toppleone.manuscripts.data import DataList, first_mention
+from toppleone.manuscripts.data import DataList
 from toppleone.manuscripts.document import Grid, Manuscript
 from toppleone.manuscripts.vocabulary import data_tags
 
@@ -11,7 +11,7 @@ _COMMON = re.compile(
     r"data|dataset|sets?|real|life|times?|table|fit(?:ted)?|models?|distributions?|the|for|and|"
     r"with|from|that|this|their|values|given|following|below|first|second|third|statistics|"
     r"estimates|parameters|goodness|standard|errors|maximum|likelihood|are|results|using|used|"
-    r"comparison|performance|criteria|measures|failure|survival"
+    r"various|different|comparison|performance|criteria|measures|failure|survival"
 )
 _SEVERAL = re.compile(
     r"(?i)\b(?:two|three|four|five|several|both|another|other)(?: [\w-]+){0,3} "
@@ -34,20 +34,23 @@ def link_by_words(manuscript: Manuscript, lists: list[DataList], grid: Grid, wor
     if tags and any(data.tag for data in lists):
         return Link(None)
     wanted = _telling(words) or _called(grid.caption)
+    titled = [data for data in lists if wanted and wanted <= _telling(data.title)]
+    if len(titled) == 1 and not tags:
+        return Link(titled[0], plain=True)
     named = [data for data in lists if wanted and wanted <= _telling(data.about[-600:])]
     alone = len(lists) == 1 and not _SEVERAL.search(manuscript.prose)
     alone = alone and len(set(data_tags(manuscript.prose))) < 2
-    mention = first_mention(manuscript, grid)
+    mention = manuscript.mention_of(grid)
     start, end = manuscript.section_of(mention)
     near = [data for data in lists if start <= data.at <= end]
     if len(named) == 1:
         # The words before a list may name other data too, unless a section is given to it.
         others = {*data_tags(named[0].about)} - {named[0].tag} or _SEVERAL.search(named[0].about)
         return Link(named[0], plain=alone or not others)
-    if wanted and not named:
+    if wanted and not named and (words or " data" in grid.caption.lower()) and not alone:
         return Link(None)
     if alone:
-        return Link(lists[0], plain=not words)
+        return Link(lists[0], plain=not (words or (wanted and " data" in grid.caption.lower())))
     before = [data for data in near if data.at <= mention]
     return Link((before or near)[-1]) if len(near) == 1 or before else Link(None)
 
@@ -59,5 +62,7 @@ def _telling(text: str) -> set[str]:
 
 def _called(caption: str) -> set[str]:
     """What a caption calls the data: the words between the last preposition and "data"."""
-    last = re.split(r"(?i)\b(?:for|to|of|on|using|from|with)\b", caption.partition(" data")[0])[-1]
+    last = re.split(r"(?i)\b(?:for|to|of|on|using|from|with)\b", re.split("(?i) data", caption)[0])[
+        -1
+    ]
     return _telling(last) if re.search(r"(?i) data", caption) or len(last.split()) <= 4 else set()

@@ -1,94 +1,23 @@
-"""From a model's label to the names, and the catalogue's ids, that it may stand for."""
+"""The names that a model's label may stand for, and where the text has them."""
 
 import re
-import unicodedata
-from collections import Counter, defaultdict
-from contextlib import suppress
-from functools import cache
+from collections import Counter
 
-from toppleone.distributions import BASELINE_IDS, GENERATOR_IDS, get_model
-from toppleone.errors import InputError
+from toppleone.distributions import candidates
+from toppleone.expressions.greek import spell
 
-MOST_MEANINGS = 8
-_FILLER = re.compile(
-    r"\b(?:the|distributions?|models?|law|(?:one|two|three|four|\d)[ -]parameters?)\b"
-)
+MOST_MEANINGS = 6
 _DEFINED = re.compile(r"\(([A-Zβγ][\w-]{0,11})(?:,? for short)?\)")
-#: Abbreviations that are not the initials of a name.
-_USUAL = {
-    "exponential": "exp ex",
-    "exponentiated": "exp ex g",
-    "kumaraswamy": "kw ku kum",
-    "gamma": "ga gam γ",
-    "beta": "β",
-    "weibull": "we wei weib",
-    "lomax": "lx lo lom",
-    "lindley": "li lin",
-    "lognormal": "ln logn",
-    "loglogistic": "ll",
-    "frechet": "fr iw",
-    "gompertz": "go gz gom",
-    "burr12": "bxii b",
-    "marshall-olkin": "moe",
-    "mcdonald": "mc mcd",
-}
+_COUNTED = re.compile(r"(?i)\b(?:the|(?:one|two|three|four|\d)[ –-]parameters?)\b")
 
 
-def _words(name: str) -> list[str]:
-    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return re.findall(r"[a-z0-9]+", _FILLER.sub(" ", letters.lower()))
+def ids_of(name: str) -> list[str]:
+    """The catalogue's ids that a name or an abbreviation may mean.
 
-
-@cache
-def id_named(name: str) -> str | None:
+    >>> ids_of("β-W")[0], ids_of("two-parameter Weibull")
+    ('beta(weibull)', ['weibull'])
     """
-    >>> id_named("Marshall–Olkin extended Lomax distribution"), id_named("Log-Normal")
-    ('marshall-olkin(lomax)', 'lognormal')
-    """
-    words = _words(re.sub("[–—−]", " ", name))[:10]
-    spellings = ["-".join(words), "".join(words)]
-    for cut in range(1, len(words)):
-        rest = words[cut + (words[cut] == "extended") :]
-        generator = "-".join(words[:cut])
-        if _exists(f"{generator}(exponential)") and (inner := id_named(" ".join(rest))):
-            spellings.append(f"{generator}({inner})")
-    return next((get_model(id).id for id in spellings if words and _exists(id)), None)
-
-
-@cache
-def _exists(id: str) -> bool:
-    with suppress(InputError):
-        return bool(get_model(id))
-    return False
-
-
-@cache
-def _abbreviations(ids: tuple[str, ...]) -> dict[str, list[str]]:
-    found = defaultdict(list)
-    for id in ids:
-        for short in ("".join(word[0] for word in id.split("-")), *_USUAL.get(id, "").split()):
-            found[short].append(id)
-    return dict(found)
-
-
-def ids_abbreviated(label: str) -> list[str]:
-    """All that the letters may mean, the simplest first. Only numbers can tell which.
-
-    >>> "kumaraswamy(weibull)" in ids_abbreviated("Kw-W")
-    True
-    """
-    letters = re.sub(r"[\W_]", "", label).lower()[:12]
-    baselines, generators = _abbreviations(BASELINE_IDS), _abbreviations(GENERATOR_IDS)
-
-    def meanings(text: str, depth: int) -> list[str]:
-        found = [*baselines.get(text, ()), *filter(None, [id_named(text)] * (len(text) > 2))]
-        for cut in range(len(text) - 1, 0, -1) if depth else ():
-            for generator in generators.get(text[:cut], ()):
-                found += [f"{generator}({id})" for id in meanings(text[cut:], depth - 1)]
-        return found
-
-    ids = meanings(letters, 2) + meanings(letters.removesuffix("d"), 2)
-    return sorted(dict.fromkeys(ids), key=lambda id: id.count("("))[:MOST_MEANINGS]
+    return candidates(spell(_COUNTED.sub(" ", name.lower())))[:MOST_MEANINGS]
 
 
 def long_names(prose: str) -> dict[str, str]:

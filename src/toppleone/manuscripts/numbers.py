@@ -13,7 +13,7 @@ _ENTRY = re.compile(rf"(?:[<>] ?)?{NUMBER}%?\??")
 _BLANK = re.compile(r"[-_.…*·\s()]*|\(?(?:NA|N/A|n/a|NaN|na)\)?")
 _DASHES = str.maketrans(dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("∗⋆", "*"))
 _POWER = re.compile(r"(?:(?<=\d) ?[×x·⋅*] ?|(?<![\d.]))10 ?\^ ?\(?([-+]?) ?(\d{1,2})(?!\d)")
-_MARK = re.compile(r"(?<=[\d)\]]) ?(?:\^(?:[{(][^)}]*[)}]|[^\s()\[\]]+)|[*†‡]+)")
+_MARK = re.compile(r"(?<=[\d)\]]) ?(?:\^(?:[{(][^-)}]*[)}]|(?!-)[^\s()\[\],;]+)|[*†‡]++(?!\d))")
 _GROUPED = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?=\.\d)")
 
 
@@ -46,6 +46,8 @@ def numbers_in(text: str) -> tuple[str, ...]:
     >>> numbers_in("2.69 (0.17)"), numbers_in("n=20"), numbers_in("\ufffd0.3")
     (('2.69', '0.17'), (), ('0.3?',))
     """
+    if re.search(r"\d\. \d|\d \.\d", text):  # one number, perhaps, with a stray space
+        return ()
     words = [word for word in re.split(r"[\s()\[\]{};,±]+", tidy(text)) if word]
     words = [word for word in words if not is_blank(word)]
     if UNKNOWN in text:

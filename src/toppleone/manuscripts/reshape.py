@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from toppleone.expressions.greek import lettered
 from toppleone.manuscripts.layout import TRUE_VALUES, Table
 from toppleone.manuscripts.numbers import NUMBER, is_blank, numbers_in, tidy
 from toppleone.manuscripts.vocabulary import (
@@ -14,6 +15,7 @@ from toppleone.manuscripts.vocabulary import (
     symbols_after,
 )
 
+PLACED = "p_"  # with its position, the symbol of an estimate that the table gives none
 _NAMED = re.compile(rf"({SYMBOL}) ?= ?({NUMBER})(?: ?\(([<]?{NUMBER})\))?")
 
 
@@ -38,9 +40,9 @@ def _spread_estimates(table: Table) -> None:
     by_header: dict[tuple[str, ...], list[int]] = defaultdict(list)
     for at in dict.fromkeys(sorted(general + named)):
         by_header[table.headers[at] or next(reversed(by_header), ())].append(at)
-    lettered = [at for at, words in said.items() if "parameter" in words.inputs]
-    if any(_misplaced(table, row, lettered) for row in table.rows):
-        by_header[()] = lettered
+    headed = [at for at, words in said.items() if "parameter" in words.inputs]
+    if any(_misplaced(table, row, headed) for row in table.rows):
+        by_header[()] = headed
     for header, columns in sorted(by_header.items(), key=lambda group: -group[1][0]):
         found = [_estimates(table, row, columns) for row in table.rows]
         if any(estimates is None for estimates in found) or not any(found):
@@ -50,7 +52,7 @@ def _spread_estimates(table: Table) -> None:
         symbols = dict.fromkeys(symbol for estimates in found for symbol in estimates or ())
         for symbol in reversed(symbols):
             texts = [(estimates or {}).get(symbol, "") for estimates in found]
-            table.add_column(columns[0], (*header, symbol), texts, label=False)
+            table.add_column(columns[0], (*header, lettered(symbol)), texts, label=False)
 
 
 def _listed(table: Table, row: list[str]) -> list[str]:
@@ -62,6 +64,14 @@ def _misplaced(table: Table, row: list[str], columns: list[int]) -> bool:
     headed = [symbol_of(table.headers[at][-1]) for at in columns if not is_blank(row[at])]
     listed = _listed(table, row)
     return len(listed) == len(headed) > 0 and None not in headed and set(listed) != set(headed)
+
+
+def _all_alike(table: Table, columns: list[int]) -> bool:
+    """Under one header of estimates, in a table that has no column of parameters."""
+    said = [read_words(text) for text in table.headers[columns[0]]]
+    beside = [row[at] for row in table.rows for at in table.labels]
+    estimates = any("estimate" in s.quantities or s.inputs.get("estimator") == "mle" for s in said)
+    return estimates and not any(read_words(text).quantities or symbol_of(text) for text in beside)
 
 
 def _estimates(table: Table, row: list[str], columns: list[int]) -> dict[str, str] | None:
@@ -85,6 +95,8 @@ def _estimates(table: Table, row: list[str], columns: list[int]) -> dict[str, st
             symbols = [symbol or "" for symbol in headed]
         values = list(numbers_in(re.sub(r"\([^()]*\)", " ", whole)))
         errors = list(numbers_in(" ".join(re.findall(r"\([^()]*\)", whole))))
+        if not symbols and (len(columns) > 1 or len(values) > 1) and _all_alike(table, columns):
+            symbols = [f"{PLACED}{place}" for place in range(1, len(values) + 1)]
         symbols = symbols if texts else []
     if len(set(symbols)) != len(values) or len(errors) not in (0, len(values)):
         return None

@@ -1,64 +1,130 @@
-"""Settle the model, true values and replications of simulations and of tables of moments."""
+"""Settle the model and the true values of simulations and of tables of moments."""
 
 import re
 from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 
 from toppleone import properties
+from toppleone.expressions.greek import lettered
+from toppleone.manuscripts.biases import read_biases
 from toppleone.manuscripts.candidates import Candidates
-from toppleone.manuscripts.data import first_mention
+from toppleone.manuscripts.choices import Choice, unidentified
 from toppleone.manuscripts.document import Manuscript
-from toppleone.manuscripts.fits import SOLE, Choice
-from toppleone.manuscripts.meaning import Entry, Reading
-from toppleone.manuscripts.names import mentions
+from toppleone.manuscripts.entries import Entry, Reading
 from toppleone.manuscripts.numbers import Figure
-from toppleone.manuscripts.vocabulary import OUT_OF_REACH, assignments, estimators_in
+from toppleone.manuscripts.vocabulary import assignments
 
-USUAL_REPLICATIONS = 1000
-_COUNT = r"(?<![\d.])(\d{1,3}(?:[, ]\d{3})+|\d{3,7}|10\^\d)(?![\d]|\.\d)"
-_REPLICATIONS = re.compile(
-    rf"(?i){_COUNT}\)? (?:[\w-]+ ){{0,3}}?"
-    r"(?:replica|repetition|times\b|iteration|runs\b|simulations|samples|trials)"
-    rf"|(?:replica\w+|repetitions)(?: \w+){{0,3}}? ?(?:is|was|=|to|at) ?(?:\w ?= ?)?{_COUNT}"
-)
-_SCALED = re.compile(
-    r"(?i)× ?10|\bmultiplied|\babsolute|\bper ?cent\b|%(?! ?(?:conf|CI|asym|Wald))"
-)
+_HELD = re.compile(r"(?i)(?<!well.)\bknown\b(?! as)|\bfix(?:ed|ing)\b|\bheld\b")
+_ABSOLUTE = re.compile(r"(?i)absolute (?:\w+ ){0,3}bias|bias[^.]{0,30}=[^.]{0,30}\|")
 
 
-def settle_study(
-    manuscript: Manuscript, reading: Reading, pool: Candidates, choices: dict[str, Choice]
-) -> None:
-    grid = reading.table.grid
-    mention = first_mention(manuscript, grid)
-    start, end = manuscript.section_of(mention)
-    section = manuscript.between(max(start, mention - 4000), min(end, mention + 2500))
-    stated = _settings(grid.caption)
-    for entry in reading.live:
-        entry.inputs["params"] = stated | entry.inputs.get("params", {})
-    by_label = defaultdict(list)
-    subject, named = _subject(manuscript, grid.caption, section, pool, choices)
-    for entry in reading.live:
-        by_label[entry.inputs.setdefault("model", subject)].append(entry)
-    for label, entries in by_label.items():
+class Studies:
+    def __init__(
+        self, manuscript: Manuscript, pool: Candidates, choices: dict[str, Choice]
+    ) -> None:
+        self.manuscript, self.pool, self.choices = manuscript, pool, choices
+        self.fitted = list(choices)
+        self.estimated: dict[str, set[str]] = defaultdict(set)  # by model, in any table
+        self.absolute = bool(_ABSOLUTE.search(manuscript.prose))
+
+    def settle(self, readings: list[Reading]) -> None:
+        studies = [r for r in readings if r.kind in ("simulation", "theory") and r.live]
+        for reading in studies:
+            self.gather(reading)
+        for reading in studies:
+            by_label = defaultdict(list)
+            for entry in reading.live:
+                by_label[entry.inputs["model"]].append(entry)
+            for label, entries in by_label.items():
+                self.complete(reading, label, entries)
+
+    def gather(self, reading: Reading) -> None:
+        """The model, the true values and the parameter of each cell, as far as words tell."""
+        grid = reading.table.grid
+        section = self.manuscript.around(grid)
+        subject, named = self.pool.about(grid.caption, section, self.fitted)
+        stated, prose = _settings(grid.caption), _settings(section)
+        estimated = {entry.inputs.get("parameter") for entry in reading.live}
+        for entry in reading.live:
+            inputs = entry.inputs
+            entry.assumed = not (named or "model" in inputs)
+            inputs["params"] = (
+                {s: prose[s] for s in prose if s in estimated} | stated | inputs.get("params", {})
+            )
+            inputs.setdefault("model", subject)
+        if reading.kind == "simulation":
+            read_biases(reading, self.absolute)
+        for entry in reading.live:
+            self.estimated[entry.inputs["model"]] |= {entry.inputs.get("parameter", "")} - {""}
+
+    def choose(self, label: str, symbols: set[str]) -> str | None:
+        """The key of `label` under `models`. A second key, if the fits use other symbols."""
+        for key in (label, f"{label} in {', '.join(map(lettered, sorted(symbols)))}"):
+            if key not in self.choices:
+                break
+            if symbols <= set(self.choices[key].named):
+                return key
+        options = self.pool.of(label, symbols, self.fitted)
+        found = next((each for each in options if symbols == set(each.model.names)), None)
+        options = self.pool.of(label, set(), self.fitted)
+        found = found or next((each for each in options if symbols <= set(each.model.names)), None)
+        if found is None:
+            return None
+        alike = {name: (name, 1) for name in found.model.names}
+        self.choices[key] = Choice(found, found.own_symbols and found.plain, alike, set(alike))
+        return key
+
+    def complete(self, reading: Reading, label: str, entries: list[Entry]) -> None:
+        section = self.manuscript.around(reading.table.grid)
         symbols = {
             s for e in entries for s in (*e.inputs["params"], e.inputs.get("parameter")) if s
         }
-        choice = choices.get(label) or _choose(label, symbols, pool, choices)
-        agrees = (
-            reading.kind == "theory" and choice and _reproduces(choice, entries, _settings(section))
-        )
-        if agrees and choice:
-            choice.confirmed, choice.sure = True, set(choice.symbols)
+        key = self.choose(label, symbols)
+        assumed = any(entry.assumed for entry in entries)
+        if key is None:
+            for entry in entries:
+                entry.lack(unidentified(label))
+            return
+        choice, prose = self.choices[key], _settings(section)
         for entry in entries:
-            _complete(entry, label, choice, _settings(section))
-            if not (agrees or named or label != subject):
+            entry.inputs["model"] = key
+            entry.inputs["params"] = {
+                s: prose[s] for s in choice.named if s in prose
+            } | entry.inputs["params"]
+        agrees = reading.kind == "theory" and _reproduces(choice, entries)
+        if agrees:
+            choice.confirmed, choice.sure = True, set(choice.named)
+        for entry in entries:
+            _check(entry, key, choice)
+            if assumed and not agrees:
                 entry.guess(f"that this table is about {label}")
-            if reading.kind == "theory" and not agrees:
+            if reading.kind == "simulation":
+                self.complete_simulation(entry, label, bool(_HELD.search(section)))
+            elif not agrees:
                 entry.guess("that these are the distribution's own, at these parameters")
-    if reading.kind == "simulation":
-        for entry in reading.live:
-            _complete_simulation(entry, grid.caption, section, _replications(grid.caption, section))
+
+    def complete_simulation(self, entry: Entry, label: str, some_held: bool) -> None:
+        inputs = entry.inputs
+        params = inputs["params"]
+        if len(params) == 1:
+            inputs.setdefault("parameter", next(iter(params)))
+        if not entry.quantity.endswith("cdf_distance") and inputs.get("parameter") not in params:
+            entry.lack("which parameter is estimated here: give `parameter`")
+        if "unverifiable" in inputs:
+            return
+        silent = [s for s in params if s not in self.estimated[label] and len(params) > 1]
+        names = ", ".join(map(lettered, silent))
+        if silent and some_held and len(silent) < len(params):
+            known = {symbol: params[symbol] for symbol in silent}
+            key = f"{label} with {', '.join(f'{lettered(s)} at {v:g}' for s, v in known.items())}"
+            self.choices.setdefault(key, replace(self.choices[inputs["model"]], known=known))
+            inputs |= {"model": key, "params": {s: params[s] for s in params if s not in known}}
+            entry.guess(f"that {names} was held at its true value, not estimated")
+        elif silent:
+            entry.guess(f"that {names} was estimated too, and does not belong under `known`")
+        if inputs.get("prior") == "jeffreys" and len(inputs["params"]) > 1:
+            entry.guess("that Jeffreys' prior is the joint one, from Fisher's information")
 
 
 def _settings(text: str) -> dict[str, float]:
@@ -72,68 +138,20 @@ def _settings(text: str) -> dict[str, float]:
         for found in re.finditer(rf"\w ?{listed}", text)
         for symbol, _ in assignments(found[0])
     }
-    return {s: min(v) for s, v in values.items() if len(v) == 1 and s not in {*several, "n", "N"}}
+    return {
+        s: min(v) for s, v in values.items() if len(v) == 1 and s not in {*several, "n", "N", "T"}
+    }
 
 
-def _subject(
-    manuscript: Manuscript, caption: str, section: str, pool: Candidates, choices: dict[str, Choice]
-) -> tuple[str, bool]:
-    """The model that a table is about, and whether the manuscript says so."""
-    laws = [
-        short
-        for short, name in pool.names.items()
-        if re.search(rf"{re.escape(short)}\)?\s(?:distribution|model)", manuscript.prose)
-        or name.lower().endswith("distribution")
-    ]
-    labels = list(dict.fromkeys([*choices, *laws]))
-
-    def places(label: str, text: str) -> tuple[int, int]:
-        name = re.sub(r"(?i) distribution$", "", pool.long_name(label))
-        return max(mentions(label, text), mentions(name, text)), len(name or label)
-
-    for text in (caption, section, manuscript.title):
-        found = {label: places(label, text) for label in labels if places(label, text)[0] >= 0}
-        outermost = [
-            a
-            for a in found
-            if not any(found[a][0] == b[0] and found[a][1] < b[1] for b in found.values())
-        ]
-        if outermost:
-            return outermost[0], len(outermost) == 1 and (text != manuscript.title or len(laws) < 2)
-    return next(iter(labels), "proposed"), False
-
-
-def _choose(
-    label: str, symbols: set[str], pool: Candidates, choices: dict[str, Choice]
-) -> Choice | None:
-    found = next(pool.of(label, symbols, list(choices)), None) if symbols else None
-    found = found or next(
-        (c for c in pool.of(label, set(), list(choices)) if symbols <= set(c.model.names)), None
-    )
-    if found is None or not symbols <= set(found.model.names):
-        return None
-    alike = {name: (name, 1) for name in found.model.names}
-    sure = found.own_symbols and found.plain
-    choices[label] = Choice(found, sure, alike, set(alike))
-    return choices[label]
-
-
-def _symbols(choice: Choice) -> dict[str, tuple[str, int]]:
-    named = {symbol: pair for symbol, pair in choice.symbols.items() if symbol != SOLE}
-    return named or {name: (name, 1) for name in choice.candidate.model.names}
-
-
-def _reproduces(choice: Choice, entries: list[Entry], prose: dict[str, float]) -> bool:
+def _reproduces(choice: Choice, entries: list[Entry]) -> bool:
     tried = [
-        entry
-        for entry in entries
-        if entry.options[0][0] in ("mean", "median", "moment", "variance")
+        entry for entry in entries if entry.quantity in ("mean", "median", "moment", "variance")
     ]
     for entry in tried[:4]:
-        params, name = prose | entry.inputs["params"], entry.options[0][0]
+        params, name = entry.inputs["params"], entry.quantity
         with suppress(ValueError, KeyError, ZeroDivisionError):
             law = choice.candidate.model(
-                **{n: params[s] ** p for s, (n, p) in _symbols(choice).items()}
+                **{n: params[s] ** p for s, (n, p) in choice.named.items()}
             )
             if name == "median" or name == "variance":
                 value = law.median() if name == "median" else properties.variance(law)
@@ -144,12 +162,8 @@ def _reproduces(choice: Choice, entries: list[Entry], prose: dict[str, float]) -
     return False
 
 
-def _complete(entry: Entry, label: str, choice: Choice | None, prose: dict[str, float]) -> None:
-    if choice is None:
-        entry.lack(f"{label} was not identified: add its id or cdf under `models`")
-        return
-    symbols, params = _symbols(choice), entry.inputs["params"]
-    params |= {s: prose[s] for s in symbols if s in prose and s not in params}
+def _check(entry: Entry, label: str, choice: Choice) -> None:
+    symbols, params = choice.named, entry.inputs["params"]
     if params.keys() != symbols.keys():
         entry.lack(f"the true values were not all found: give {', '.join(symbols)} under `params`")
         return
@@ -157,38 +171,6 @@ def _complete(entry: Entry, label: str, choice: Choice | None, prose: dict[str, 
         choice.candidate.model(**{name: params[s] ** power for s, (name, power) in symbols.items()})
     except (ValueError, ZeroDivisionError):
         entry.lack(f"the values under `params` are outside the ranges of {label}: check both")
-    if choice.confirmed and not symbols.keys() <= choice.sure and not choice.candidate.own_symbols:
+    sure = {symbol or next(iter(symbols)) for symbol in choice.sure}
+    if choice.confirmed and not symbols.keys() <= sure:
         entry.guess(f"what the symbols of {label} stand for, under `models`")
-    if len(symbols) == 1 and entry.options[0][0] not in ("mean", "median", "moment", "variance"):
-        entry.inputs.setdefault("parameter", next(iter(symbols)))
-
-
-def _replications(caption: str, section: str) -> set[int]:
-    for text in (caption, section):
-        counts = [a or b for a, b in _REPLICATIONS.findall(text)]
-        if counts:
-            return {10 ** int(c[3]) if "^" in c else int(re.sub(r"\D", "", c)) for c in counts}
-    return set()
-
-
-def _complete_simulation(entry: Entry, caption: str, section: str, counts: set[int]) -> None:
-    inputs = entry.inputs
-    inputs["replications"] = min(counts - {0, 1} or {USUAL_REPLICATIONS})
-    sizes = {value for symbol, value in assignments(caption) if symbol == "n"}
-    if "n" not in inputs and len(sizes) == 1:
-        inputs["n"] = int(sizes.pop())
-    if "parameter" not in inputs or inputs["parameter"] not in inputs["params"]:
-        entry.lack("which parameter is estimated here: give `parameter`")
-    if not len(inputs["params"]) < inputs.get("n", 0) <= 100_000:
-        entry.lack("the sample size was not found: give `n`")
-    if len(counts) != 1:
-        entry.guess(f"that there were {inputs['replications']:,} replications")
-    if doubt := _SCALED.search(caption) or re.search(
-        r"(?i)\b(?:un)?known\b(?<!unknown)|\bfixed and", section
-    ):
-        entry.guess(f"that the figures are the usual ones, despite {doubt[0]!r}")
-    if "estimator" not in inputs and set(estimators_in(section)) - {"mle"}:
-        entry.guess("that the estimator is maximum likelihood")
-    beyond = OUT_OF_REACH.search(section)
-    if beyond and (beyond[0].lower().startswith("censor") or "estimator" not in inputs):
-        entry.guess(f"that these are complete samples and no prior, despite {beyond[0]!r}")

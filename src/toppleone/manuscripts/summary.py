@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from toppleone.manuscripts.draft import Draft, DraftTable
+from toppleone.manuscripts.entries import AND
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,9 @@ def count(draft: Draft, table: DraftTable) -> Count:
 
 def to_confirm(draft: Draft) -> list[str]:
     lines = []
+    used = {entry.inputs.get("dataset") for t in draft.tables for entry in t.reading.live}
     for data in draft.lists:
-        if doubt := data.guess or data.miscount:
+        if data.name in used and (doubt := data.guess or data.miscount):
             lines.append(f"{data.name} ({data.place}): {doubt}.")
     for label, spec in draft.models.items():
         if isinstance(spec, dict) and "guess" in spec:
@@ -69,5 +71,6 @@ def _by_reason(draft: Draft, key: str) -> list[str]:
         for entry in table.reading.live:
             moot = key == "guess" and "unverifiable" in entry.inputs
             if key in entry.inputs and not moot:
-                items[entry.inputs[key]][table.item] = None
+                for reason in entry.inputs[key].split(AND):
+                    items[reason][table.item] = None
     return [f"{', '.join(where)}: {reason}." for reason, where in items.items()]

@@ -7,18 +7,19 @@ from functools import lru_cache
 from typing import Any
 
 from toppleone.manuscripts.document import HAT, UNKNOWN
+from toppleone.manuscripts.methods import header_inputs
 from toppleone.manuscripts.numbers import NUMBER, tidy
 
 SYMBOL = rf"(?:[a-zα-ωϑϕϵ]|alpha|beta|lambda|theta|sigma|mu|delta){HAT}?(?:_?\d)?{HAT}?"
 _LOG = r"(?:loglik\w*|logl|lnl|ll|l|logℓ|ℓ|lmax|likelihood)(?:\(.{1,5}\)|value)?"
 _TEST = r"(?:stat\w*|test|distance|value)?"
-#: Keys are quantities, or words whose quantity depends on the table (see `meaning`).
+#: Keys are quantities, or words whose quantity depends on the table (see `assigning`).
+#: The words that a folder understands undeclared are read too.
 _QUANTITIES = {
     "minus_2_loglik": rf"-2[*×]?{_LOG}|deviance",
     "neg_loglik": rf"-{_LOG}|neg(?:ative)?{_LOG}|nll",
     "loglik": rf"(?:max\w*)?{_LOG}",
     "likelihood": rf"{UNKNOWN}2?{_LOG}|2{_LOG}",
-    "aic": "aic",
     "aicc": "aicc|correctedaic",
     "caic": "caic",
     "bic": "bic|sic|sbc",
@@ -33,21 +34,25 @@ _QUANTITIES = {
     "estimate": r"(?:parameters?|point)?est(?:imates?|imat(?:ion|ors?)|im)?(?:of)?(?:parameters?)?"
     r"|estimated(?:values?|parameters?)",
     "se": r"ses?|ste|(?:std|st|standard)err(?:ors?)?",
-    "ci_lower": r"lower(?:bound|limit)?|lcl|lb|lci",
-    "ci_upper": r"upper(?:bound|limit)?|ucl|ub|uci",
+    "ci_lower": r"(?:95%)?(?:ci)?lower(?:bound|limit|ci)?|lcl|lb|lci",
+    "ci_upper": r"(?:95%)?(?:ci)?upper(?:bound|limit|ci)?|ucl|ub|uci",
     "interval": r"(?:95%)?(?:a?cis?|confidenceintervals?)",
     "mean": r"means?|average|avg|e\(x\)|μ'1|μ1'",
     "mean_estimate": r"aes?|ave|(?:mean|average|avg|av)(?:of)?(?:est\w*|mles?)",
     "bias": r"(?:average|avg|av|mean)?bias(?:es)?|b",
     "relative_bias": r"rb|rbias|rel(?:ative)?bias",
     "mse": r"(?:average|a)?mses?|meansquared?errors?",
-    "rmse": r"rmses?|rootmeansquared?errors?",
+    "ab": "abs?",
+    "absolute_bias": r"(?:average)?abs(?:olute)?bias(?:es)?",
     "coverage": r"cps?|coverage(?:prob\w*)?",
     "interval_length": r"als?|aw|ail|acl|(?:average|avg)?(?:length|width)s?",
     "sd": r"sd|std|(?:std|st|standard)dev(?:iation)?",
     "variance": r"var(?:iance)?|var?\(x\)",
     "median": r"median|md|q2",
-    "mode": "mode",
+    "cv": "cv",
+    "range": "range",
+    "galton_skewness": r"(?:galton|bowley)(?:'?s)?(?:skewness)?",
+    "moors_kurtosis": r"moors'?(?:kurtosis)?",
     "skewness": r"skew(?:ness)?|cs|sk",
     "kurtosis": r"kurt(?:osis)?|ck|ku",
     "min": r"min(?:imum)?",
@@ -55,20 +60,11 @@ _QUANTITIES = {
     "q1": r"q1|(?:1st|first|lower)qu\w*",
     "q3": r"q3|(?:3rd|third|upper)qu\w*",
 }
-#: An abbreviation, and the words for it in prose.
-ESTIMATORS = {
-    "mle": ("mles?|ml", "maximum.likelihood"),
-    "mps": ("mpse?s?", "product.(?:of.)?spacing"),
-    "wls": ("wlse?s?", "weighted.least.square"),
-    "ls": ("o?lse?s?", "(?<!weighted.)least.square"),
-    "cvm": ("cvme|cme|crvme?", "cram.r.von.mises.(?:estimat|method)"),
-    "rad": ("rt?ade?", "right.tail(?:ed)?.anderson"),
-    "ad": ("ade", "(?<!tail.)anderson.darling.(?:estimat|method)"),
-    "percentile": ("pce?|pe", "percentile.(?:estimat|method)"),
-}
-#: A table with these words holds something that the import does not describe.
-OUT_OF_REACH = re.compile(r"(?i)bayes\w*|posterior|credible|censor\w*|bootstrap\w*|regression")
-OTHER_TEST = "the p-value of another test than K-S"
+P_VALUES = (
+    {"ks": "ks_p"}
+    | dict.fromkeys(["cvm", "w2", "w_star"], "w2_p")
+    | dict.fromkeys(["ad", "a2", "a_star"], "a2_p")
+)
 _NEUTRAL = re.compile(
     r"(?:goodnessoffit|gof|information|selection|fit|model|descriptive|summary|test)*"
     r"(?:statistics?|measures?|criteri\w+|tests?|values?|results?|and|of|the|for|with|parameters?|"
@@ -81,7 +77,7 @@ _DATA_TAG = re.compile(
     r"[ -]?\(?([1-9]|[IV]{1,3}|[A-DXY])\b(?![.,]\d)\)?"
     rf"|(?i:\b({'|'.join(_ORDINALS)})(?: real)?(?:[ -]life)? (?:data[ -]?(?:set)?|application))"
 )
-_ONE = re.compile(rf"(?<![^\W\d])({SYMBOL}|N)(?:_0)? ?= ?({NUMBER})(?![\d/^])")
+_ONE = re.compile(rf"(?<![^\W\d])({SYMBOL}|[NT])(?:_0)? ?= ?({NUMBER})(?![\d/^])")
 _SEVERAL = re.compile(rf"\(({SYMBOL}(?: ?, ?{SYMBOL})+)\)(?:\^T)? ?= ?\(([^()]+)\)")
 
 
@@ -96,10 +92,8 @@ class Said:
     def __add__(self, other: "Said") -> "Said":
         """The later and nearer words come second."""
         general = self.quantities if other.quantities in ((), ("estimate",)) else ()
-        if self.quantities == ("ks",) and other.quantities == ("p",):
-            other = replace(other, quantities=("ks_p",))
-        elif self.quantities in (("cvm",), ("ad",), ("w_star",), ("a_star",)) and other.quantities:
-            other = replace(other, unknown=(OTHER_TEST,))
+        if other.quantities == ("p",) and (test := "".join(self.quantities)) in P_VALUES:
+            other = replace(other, quantities=(P_VALUES[test],))
         return Said(
             general or other.quantities,
             self.inputs | other.inputs,
@@ -164,14 +158,6 @@ def data_tags(text: str) -> list[str]:
     return [numbers.get(tag, tag) for tag in tags]
 
 
-def estimators_in(prose: str) -> list[str]:
-    return [
-        name
-        for name, (short, words) in ESTIMATORS.items()
-        if re.search(words, prose, re.I) or re.search(rf"\b(?:{short.upper()})s?\b", prose)
-    ]
-
-
 @lru_cache(maxsize=8192)
 def read_words(text: str) -> Said:
     """
@@ -182,6 +168,8 @@ def read_words(text: str) -> Said:
     rest = decomposed(text[:300]).replace("−", "-").replace("–", "-").replace("∗", "*")
     params = dict(assignments(rest))
     size = params.pop("n", None)
+    if "(" in rest and not size and "loss" in (named := header_inputs(rest)):  # LINEX (c = 1)
+        return Said(tuple(filter(None, [named.pop("quantity", None)])), named)
     rest = _ONE.sub(" ", _SEVERAL.sub(" ", rest))
     said = Said((), {"n": int(size)} if size else {}, params, " ".join(_tagged(rest)))
     rest = _DATA_TAG.sub(" ", rest).strip(" ,;:—↓→")
@@ -191,6 +179,8 @@ def read_words(text: str) -> Said:
         terms = [_term(part.strip()) for part in re.split(pattern, rest)]
         if all(terms):
             quantities = tuple(q for term in terms if term for q in term.quantities)
+            if quantities[1:] == ("p",) and quantities[0] in P_VALUES and "(" not in rest:
+                quantities = (P_VALUES[quantities[0]],)
             bracketed = quantities[:1] == ("se",) and not re.match(r"(?i)\(?s", rest)
             merged = sum(filter(None, terms), said)
             return replace(merged, quantities=("estimate",) * bracketed + quantities, unknown=())
@@ -216,7 +206,7 @@ def _term(text: str) -> Said | None:
         return Said(("count",))
     if moment := re.fullmatch(r"μ'([1-9])|μ([1-9])'|e[(\[]x([1-9])[)\]]", key.replace("′", "'")):
         return Said(("moment",), {"order": int(moment[moment.lastindex or 0])})
-    for name, (short, words) in ESTIMATORS.items():
-        if re.fullmatch(rf"(?:{short}|{words.replace('likelihood', '?likelihood')})(est\w*)?", key):
-            return Said(inputs={"estimator": name})
-    return None
+    inputs = header_inputs(text)
+    quantity = inputs.pop("quantity", ())
+    words = (quantity,) if isinstance(quantity, str) else tuple(quantity)
+    return Said(words, inputs) if words or inputs else None

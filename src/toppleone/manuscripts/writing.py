@@ -33,7 +33,15 @@ class _Dumper(yaml.SafeDumper):
     def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
         super().increase_indent(flow, False)
 
+    def represent_dict(self, data: Any) -> yaml.MappingNode:
+        """A guess has a line of its own, so that deleting the line confirms it."""
+        alone = "guess" in data or "unverifiable" in data
+        if "guess" in data:
+            data = {key: data[key] for key in sorted(data, key=lambda key: key == "guess")}
+        return self.represent_mapping("tag:yaml.org,2002:map", data, False if alone else None)
 
+
+_Dumper.add_representer(dict, _Dumper.represent_dict)
 _Dumper.add_representer(tuple, _Dumper.represent_list)
 
 
@@ -44,13 +52,12 @@ def write_folder(draft: Draft, source: Path, folder: Path, id: str) -> None:
         trial = Path(scratch) / "paper"
         for data in draft.lists:
             write_text(trial / f"{data.name}.txt", "\n".join(data.texts) + "\n")
-        if not _reads_back(draft, draft.tables, trial):
+        about = {"id": id, "source": source.name}
+        if not _reads_back(draft, draft.tables, trial, about):
             for table in list(draft.tables):
-                _mend(draft, table, trial)
-        content = _content(draft, draft.tables)
-        content |= {"id": id, "source": source.name, "not_checked": [*to_add(draft), NEVER_READ]}
-        _write(content, draft.tables, trial)
-        load_paper(trial)
+                _mend(draft, table, trial, about)
+            _write(_content(draft, draft.tables) | about, draft.tables, trial)
+            load_paper(trial)
         if folder.exists():
             for file in trial.iterdir():
                 shutil.move(file, folder)
@@ -58,19 +65,19 @@ def write_folder(draft: Draft, source: Path, folder: Path, id: str) -> None:
             trial.rename(folder)
 
 
-def _mend(draft: Draft, table: DraftTable, trial: Path) -> None:
-    if _reads_back(draft, [table], trial):
+def _mend(draft: Draft, table: DraftTable, trial: Path, about: dict[str, str]) -> None:
+    if _reads_back(draft, [table], trial, about):
         return
     table.give_up(MISREAD)
-    if not _reads_back(draft, [table], trial):
+    if not _reads_back(draft, [table], trial, about):
         draft.tables.remove(table)
         draft.gaps.append(
             f"{table.grid.name} is in {table.item}.csv, but must be tidied and described."
         )
 
 
-def _reads_back(draft: Draft, tables: list[DraftTable], trial: Path) -> bool:
-    _write(_content(draft, tables), tables, trial)
+def _reads_back(draft: Draft, tables: list[DraftTable], trial: Path, about: dict[str, str]) -> bool:
+    _write(_content(draft, tables) | about, tables, trial)
     try:
         return all(map(_as_meant, tables, load_paper(trial).tables))
     except InputError:
@@ -89,7 +96,10 @@ def _as_meant(table: DraftTable, loaded: PrintedTable) -> bool:
         if bool(cell.inputs.unverifiable) != ("unverifiable" in meant):
             return False
         used = [key for key in meant if key.partition(".")[0] in cell.inputs.declared.needs]
-        kept = all(cell.inputs.get(key) == meant[key] for key in used)
+        kept = all(cell.inputs.get(key) == meant[key] for key in used) and all(
+            str(cell.inputs.get(key)) == str(meant.get(key))
+            for key in ("estimator", "prior", "loss", "censoring")
+        )
         if not cell.inputs.unverifiable and not (
             kept and (cell.inputs.guess or "guess" not in meant)
         ):
@@ -103,6 +113,7 @@ def _content(draft: Draft, tables: list[DraftTable]) -> dict[str, Any]:
         | ({"guess": data.guess} if data.guess else {})
         for data in draft.lists
     }
+    used = {entry.inputs.get("model") for table in tables for entry in table.reading.live}
     described = [
         {
             "item": table.item,
@@ -119,9 +130,9 @@ def _content(draft: Draft, tables: list[DraftTable]) -> dict[str, Any]:
         "authors": draft.authors[:300] or "Not stated",
         "source": "",
         "transcription": "Read from the manuscript by toppleone import.",
-        "not_checked": [],
+        "not_checked": [*to_add(draft), NEVER_READ],
         "datasets": datasets,
-        "models": draft.models,
+        "models": {label: spec for label, spec in draft.models.items() if label in used},
         "tables": described,
     }
 
@@ -133,7 +144,7 @@ def _write(content: dict[str, Any], tables: list[DraftTable], folder: Path) -> N
             Dumper=_Dumper,
             allow_unicode=True,
             sort_keys=False,
-            width=200,
+            width=1000,
             default_flow_style=None
             if isinstance(value, dict | list) and key != "not_checked"
             else False,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any, Literal
 
 from pydantic import ValidationError
@@ -89,6 +90,7 @@ def plain(text: str) -> str:
     return " ".join(re.sub(r"\\(?:var)?(?=[A-Za-z])", "", text).split())
 
 
+@lru_cache(maxsize=8192)
 def squashed(text: str) -> str:
     """A form in which spacing, case, hats and the spelling of Greek letters do not count."""
     text = spell(spelled_out(plain(text))).casefold().translate(str.maketrans("−–ℓ²", "--l2"))

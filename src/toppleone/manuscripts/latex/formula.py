@@ -32,6 +32,7 @@ class Formula:
     text: str
     symbols: tuple[str, ...]
     subscript: str
+    ambiguous: bool  # a product follows a slash
 
 
 def formulas_in(latex: str) -> list[Formula]:
@@ -53,7 +54,7 @@ def formulas_in(latex: str) -> list[Formula]:
         if parser.next in _ENDS and "x" in parser.symbols and not barred:
             symbols = tuple(symbol for symbol in parser.symbols if symbol != "x")
             kind = "cdf" if side[1].isupper() else "pdf"
-            found.append(Formula(kind, text, symbols, plain(side[2] or "")))
+            found.append(Formula(kind, text, symbols, plain(side[2] or ""), parser.ambiguous))
     return found
 
 
@@ -75,7 +76,7 @@ class _Parser:
     def __init__(self, tokens: list[str], variable: str) -> None:
         self.tokens, self.variable = tokens[::-1], variable
         self.symbols: dict[str, None] = {}
-        self.depth = 0
+        self.depth, self.ambiguous = 0, False
 
     @property
     def next(self) -> str:
@@ -96,7 +97,9 @@ class _Parser:
     def quotient(self) -> str:
         text = self.product()
         while self.next == "/":
-            text += self.take() + _enclosed(self.product())
+            slash, divisor = self.take(), self.product()
+            self.ambiguous |= "*" in divisor and _enclosed(divisor) != divisor
+            text += slash + _enclosed(divisor)
         return text
 
     def product(self) -> str:

@@ -1,0 +1,41 @@
+"""The model that a label is taken for, and how paper.yaml says so."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from toppleone.manuscripts.candidates import Candidate
+from toppleone.manuscripts.evidence import Symbols
+
+SOLE = ""  # the symbol of a model's only estimate, where the table gives it none
+
+
+@dataclass
+class Choice:
+    candidate: Candidate
+    confirmed: bool = False
+    symbols: Symbols = field(default_factory=dict)
+    sure: set[str] = field(default_factory=set)  # symbols whose meaning is beyond doubt
+    known: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def named(self) -> Symbols:
+        """Each parameter under the symbol that the folder has for it."""
+        printed = {s or name: (name, power) for s, (name, power) in self.symbols.items()}
+        return printed or {name: (name, 1) for name in self.candidate.model.names}
+
+    def spec(self, label: str) -> Any:
+        spec = dict(self.candidate.spec)
+        symbols = {s: f"{'1/' * (power < 0)}{name}" for s, (name, power) in self.named.items()}
+        known = dict(self.known)
+        for name, value in spec.pop("known", {}).items():
+            symbol = f"{name}_0" if name in symbols else name
+            symbols[symbol], known[symbol] = name, value
+        spec["symbols"] = {symbol: name for symbol, name in symbols.items() if symbol != name}
+        spec["known"] = known
+        spec["guess"] = "" if self.confirmed else f"that {label} is {self.candidate.words}"
+        spec = {key: value for key, value in spec.items() if value}
+        return spec["id"] if list(spec) == ["id"] else spec
+
+
+def unidentified(label: str) -> str:
+    return f"{label} was not identified: add its id or cdf under `models`"
