@@ -94,3 +94,13 @@ def test_a_candidate_sample_is_not_confirmed_unless_it_is_the_one(tmp_path):
     audit = audit_of(paper.write(tmp_path), {"lives": 4 * paper.draw()})
     assert mismatches(audit)
     assert "candidate-sample" not in {verdict.cause for verdict in audit.verdicts}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_sample_with_several_other_values_is_not_taken_for_a_small_edit(seed, tmp_path):
+    paper = copy.deepcopy(cached_paper(seed))
+    paper.refit(np.append(paper.x[4:], paper.x[4:8] * paper.rng.uniform(0.7, 1.4, 4)))
+    findings = audit_of(paper.write(tmp_path)).findings
+    assert findings
+    assert {finding.cause for finding in findings} <= {"", "above-maximum", "another-sample"}
+    assert not any("come out" in finding.title for finding in findings)

@@ -169,3 +169,24 @@ def test_a_value_at_the_end_of_a_support_refuses_no_paper(tmp_path):
     audit = audited(tmp_path, {"TL": "tl", "E": "exponential"}, [table], x)
     assert outcomes(audit) == ["unverifiable", "match", "match"]
     assert "1" in audit.verdicts[0].note
+
+
+def test_a_search_that_ended_on_a_ridge_which_short_digits_hide(tmp_path):
+    """The printed rate has one digit, so only the best point of the box gives the likelihood."""
+    x, shape = X * 60, 0.9
+    best = optimize.minimize_scalar(
+        lambda rate: -stats.weibull_min.logpdf(x, shape, scale=1 / rate).sum(), bounds=(1e-3, 1e-2)
+    )
+    cells = (of("estimate", "a"), f"{best.x:.3f}"), (of("estimate", "b"), "0.9000")
+    table = row_of(FITTED, *cells, ("neg_loglik", best.fun), places=2)
+    (finding,) = audited(tmp_path, {"M": "weibull"}, [table], x).findings
+    assert finding.cause == "stopped-short"
+
+
+def test_a_dash_in_brackets_is_no_result(tmp_path):
+    rows = [["Model", "lambda", "a"], ["E", f"{1 / X.mean():.4f}", "-"]]
+    rows += [["", f"({1 / X.mean() / N**0.5:.4f})", "(-)"]]
+    audit = audited(
+        tmp_path, {"E": "exponential", "W": "weibull"}, [({"given": {"dataset": "d"}}, rows)], X
+    )
+    assert outcomes(audit) == ["match", "match"]

@@ -241,3 +241,10 @@ def test_a_column_of_flags_is_never_passed_over_in_silence(tmp_path_factory, hea
     else:
         message = "--event" if sample.failures == 10 else "".join(sample.warnings)
     assert "--event" in message
+
+
+def test_a_column_that_has_lost_its_values_is_not_passed_over(tmp_path):
+    (file := tmp_path / "lives.csv").write_text(each("hours,F/S", "{t},{f}"))
+    assert "'F/S' is empty" in " ".join(read_sample(file).warnings)
+    file.write_text(grouped("Number in State,State", "{n},{f}", "F", "S"))
+    assert "header is that of counts" in " ".join(read_sample(file).warnings)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from toppleone.audit.posterior import posterior_value
 from toppleone.audit.study_values import simulated_value
 from toppleone.audit.value import NEAR_MAXIMUM, Value
-from toppleone.audit.wording import listed, symbol
+from toppleone.audit.wording import in_symbols, listed, symbol
 from toppleone.bayes.fitting import bayes_fit
 from toppleone.bayes.losses import Loss
 from toppleone.errors import InputError
@@ -147,7 +147,7 @@ class Calculator:
             found = str(error)
         censored = inputs.declared.complete_only and not sample.is_complete
         if not censored and (isinstance(found, str) or not math.isfinite(found)):
-            reasons = (_why_no_value(record) for record in records)
+            reasons = map(_why_no_value, records, (point.model for point in points))
             found = next(filter(None, reasons), found)
         return _as_value(inputs, found)
 
@@ -178,11 +178,12 @@ def _as_value(inputs: Inputs, found: Scalar) -> Value:
     return Value(None, undefined=f"The {quantity.words} is not defined here.")
 
 
-def _why_no_value(record: FitRecord) -> str:
+def _why_no_value(record: FitRecord, model: PaperModel) -> str:
     if record.odd_values:
         return f"The data leave the fit undefined: {record.limit}."
     if record.status == "boundary":
-        estimator, limit = record.method.estimator, record.limit.removesuffix(STILL_RISING)
+        estimator = record.method.estimator
+        limit = in_symbols(record.limit.removesuffix(STILL_RISING), model.symbols)
         lacks = (
             f"{estimator} criterion has no optimum" if estimator else "likelihood has no maximum"
         )

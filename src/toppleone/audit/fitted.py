@@ -24,6 +24,7 @@ from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
 from toppleone.quantities.subject import Point, finite_only
 
+FAR_SHORT = 1e4  # in log-likelihood; the size of a larger gap tells nothing
 SLIGHT = 1e-3  # the most that rounding in doubles may change a cdf, and be harmless
 
 
@@ -75,7 +76,7 @@ def _of_peak(fit: PrintedFit) -> str:
     what = "likelihood" if fit.by_likelihood else "criterion"
     return (
         f"This belongs to the highest interior peak of the {what}{lower}; there is no global "
-        f"optimum ({fit.record.limit})."
+        f"optimum ({fit.limit})."
     )
 
 
@@ -181,8 +182,8 @@ def _without_value(cell: Cell, printed: Printed, fit: PrintedFit, plain: Judgeme
     if quantity.role == "estimate" and fit.maximum is not None:
         if fit.harmless_box and not fit.record.params:
             return plain
-        gap = fit.maximum - point.loglik
-        by = f"{short(gap, 2)} " if math.isfinite(gap) else ""
+        gap = fit.maximum - fit.highest.loglik
+        by = f"{short(gap, 2)} " if gap < FAR_SHORT else "far "
         note = f"{reason}, and the printed estimates fall {by}short of the highest ℓ found."
         return plain.because("mismatch", note, "short-of-maximum")
     if quantity.role or (there := point.value(cell.inputs)) is None:

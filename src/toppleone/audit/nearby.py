@@ -1,7 +1,7 @@
 """The parameter values at which a correct computation may have stopped."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations, product
 
@@ -49,18 +49,7 @@ class Summit:
         # A convex gap falls no further below the centre's than it rises above it at a corner.
         if self.gap(best) <= NEAR_MAXIMUM or not 2 * gaps[0] - max(gaps) <= NEAR_MAXIMUM:
             return best
-        low, high = np.array(list(box.values())).T
-
-        def at(shares: Floats) -> Point:
-            return centre.moved(dict(zip(box, (low + shares * (high - low)).tolist(), strict=True)))
-
-        found = scipy.optimize.minimize(
-            lambda shares: min(self.gap(at(shares)), 1e9),
-            (np.array([best.values[s] for s in box]) - low) / np.where(high > low, high - low, 1),
-            bounds=[(0, 1)] * len(box),
-            options={"maxfun": 400, "eps": 1e-6},
-        )
-        return min(best, at(found.x), key=self.gap)
+        return least_in(box, best, self.gap)
 
     def around(self, best: Point, box: Box | None, most: float) -> list[Point]:
         """`best`, and points of the box at which the gap to the summit is about `most`."""
@@ -102,6 +91,21 @@ def _array(point: Point) -> Floats:
 
 def _clipped(values: Mapping[str, float], box: Box) -> dict[str, float]:
     return {s: float(np.clip(v, *box[s])) if s in box else v for s, v in values.items()}
+
+
+def least_in(box: Box, start: Point, cost: Callable[[Point], float]) -> Point:
+    low, high = np.array(list(box.values())).T
+
+    def at(shares: Floats) -> Point:
+        return start.moved(dict(zip(box, (low + shares * (high - low)).tolist(), strict=True)))
+
+    found = scipy.optimize.minimize(
+        lambda shares: min(cost(at(shares)), 1e9),
+        (np.array([start.values[s] for s in box]) - low) / np.where(high > low, high - low, 1),
+        bounds=[(0, 1)] * len(box),
+        options={"maxfun": 200, "eps": 1e-6},
+    )
+    return min(start, at(found.x), key=cost)
 
 
 def corners(box: Box, centre: Point) -> Iterator[Point]:

@@ -195,13 +195,20 @@ class Judge:
             cells = [c for c in cells if not c.inputs.definition and not c.inputs.unverifiable]
             plain = [c for c in cells if self._under(c, None).outcome == "match"]
             rest = [c for c in cells if not self._under(c, None).agrees]
-            support = {
-                name: (sum(v.agrees for v in found), sum(v.outcome == "match" for v in found))
+
+            def support(name: str | None) -> tuple[int, int, int]:
+                """Digits come first: kindred statistics often lie within an optimiser's slack."""
+                found = [self._under(c, name) for c in cells]
+                exact = sum(v.outcome == "match" for v in found)
+                return sum(v.to_the_digit for v in found), sum(v.agrees for v in found), exact
+
+            others = (
+                name
                 for name in [*cell.inputs.declared.definitions][1:]
-                for found in [[self._under(c, name) for c in rest]]
-                if any(v.agrees for v in found) and all(self._under(c, name).agrees for c in plain)
-            }
-            self._usage[place] = max(support, key=support.__getitem__, default=None)
+                if any(self._under(c, name).agrees for c in rest)
+                and all(self._under(c, name).agrees for c in plain)
+            )
+            self._usage[place] = max([None, *others], key=support)
         return self._usage[place]
 
     def _from_printed(self, cell: Cell, judged: Judgement) -> Judgement:

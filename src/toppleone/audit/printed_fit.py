@@ -10,9 +10,10 @@ import numpy as np
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.differences import with_ordinary_errors
-from toppleone.audit.nearby import Summit, corners, rounding_box
+from toppleone.audit.nearby import Summit, corners, least_in, rounding_box
 from toppleone.audit.value import NEAR_MAXIMUM as NEAR_MAXIMUM
 from toppleone.audit.value import Allowed, allowed_among
+from toppleone.audit.wording import in_symbols
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
@@ -89,6 +90,10 @@ class PrintedFit:
         """Or the supremum. None if there is no bound, or if another estimator is used."""
         return self.record.statistics.get("loglik") if self.by_likelihood else None
 
+    @property
+    def limit(self) -> str:
+        return in_symbols(self.record.limit, self.model.symbols)
+
     def printed(self, quantity: str, parameter: str | None = None) -> Printed | None:
         found = (
             c.printed
@@ -123,6 +128,16 @@ class PrintedFit:
     @cached_property
     def box(self) -> list[Point]:
         return self.box_under(self.model) if self.estimates else []
+
+    @cached_property
+    def highest(self) -> Point:
+        """The best of the points that are rounded or cut to the printed estimates."""
+
+        def depth(point: Point) -> float:
+            return -point.loglik if math.isfinite(point.loglik) else math.inf
+
+        box = rounding_box(self.estimates, self.box[0], truncated=True)
+        return least_in(box, min(self.box, key=depth), depth)
 
     def _summit(self, record: FitRecord, model: PaperModel) -> Summit | None:
         point = point_of(record, model, self.sample)

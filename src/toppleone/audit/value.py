@@ -64,6 +64,10 @@ class Judgement:
     def agrees(self) -> bool:
         return self.outcome in ("match", "close")
 
+    @property
+    def to_the_digit(self) -> bool:
+        return self.outcome == "match" or "last-digit" in self.facts
+
     def because(self, outcome: Outcome, note: str, *facts: Fact, **more: Any) -> "Judgement":
         return replace(self, outcome=outcome, note=note, facts=self.facts | {*facts}, **more)
 

@@ -97,6 +97,23 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def in_symbols(limit: str, symbols: Mapping[str, tuple[str, int]]) -> str:
+    """The fitter's words for a limit, in a paper's symbols.
+
+    >>> in_symbols("a → 0, b → ∞: a power law", {"sigma": ("a", -1), "a": ("b", 1)})
+    'σ → ∞, a → ∞: a power law'
+    """
+    by_name = {name: (own, power) for own, (name, power) in symbols.items()}
+
+    def reworded(found: re.Match[str]) -> str:
+        (own, power), end = by_name.get(found[1], (found[1], 1)), found[2]
+        if power < 0 and end not in ("0", "∞"):
+            return f"1/{symbol(own)} → {end}"
+        return f"{symbol(own)} → {end if power > 0 else '∞' if end == '0' else '0'}"
+
+    return re.sub(r"(\w+) → ([^\s,:)]+)", reworded, limit)
+
+
 def in_clause(text: str) -> str:
     """
     >>> in_clause("The plan is safe."), in_clause("TLE wins."), in_clause("Type 1 wins.")

@@ -8,7 +8,7 @@ from toppleone.papers.yaml_file import Strict
 from toppleone.readers import parse_number
 
 DASHES = "-–—−‒"
-BLANK = re.compile(rf"[{DASHES}_.…·⋯*×\s]*|NA|N/A|n/a")
+BLANK = re.compile(rf"(?:[{DASHES}_.…·⋯*×\s()\[\]]|NA|N/A|n/a)*")
 UNREADABLE_MARK = "?"
 MAX_EXPONENT = 100
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"

@@ -112,6 +112,8 @@ class Units:
         self.used.append(self.time)
         if self.time.counts_rows and (self.time.is_index or not self.time.title) and self.others:
             self.warn(f"{self.time.label} counts the rows; name the times with --column")
+        if self.time.is_count and not self.chosen:
+            self.warn(f"{self.time.label} was read as the times, but its header is that of counts")
         times, marked = self.notation.times(self.time.cells)
         running = marked if running is None else running
         lines = np.asarray(self.time.cells.lines)
@@ -213,6 +215,9 @@ class Units:
         evident = [each for each in possible if each.coding and each.coding.evident]
         evident.sort(key=_certainty)
         if not evident:
+            for each in self.others if self.seek_event else ():
+                if not any(each.codes) and flags.is_flag_title(each.title):
+                    self.warn(f"{each.label} is empty, so every unit was read as failed")
             for each in possible if not marked else ():
                 self._doubt_flag(each, times)
             return None

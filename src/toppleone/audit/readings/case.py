@@ -276,6 +276,13 @@ class Case:
                 trial.missed += 1
         return trial
 
+    def is_rougher(self, other: Judge, fit: PrintedFit) -> bool:
+        """Where the sound estimates of a fit are exact, a reading must make the rest exact too."""
+        keys = [cell.key for cell in readable(fit.cells) if cell.inputs.name == "estimate"]
+        sound = [self.judge[key] for key in keys if self.judge[key].agrees]
+        exact = bool(sound) and all(each.outcome == "match" for each in sound)
+        return exact and not all(other[key].to_the_digit for key in keys)
+
     def trial_of_values(self, values: Mapping[Key, Iterable[float | None]]) -> Trial:
         """Compare open cells with the value, or the span of values, that a reading gives each."""
         trial = Trial()

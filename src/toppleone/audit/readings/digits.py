@@ -128,7 +128,7 @@ def find_slips(case: Case, cell: Cell) -> Proposals:
                 case.judge.cells[c.key].model_copy(update={"printed": original}) for c in same
             )
             amended = case.judge.amended(mended)
-            if not amended[cell.key].agrees:
+            if not amended[cell.key].agrees or (fit and case.is_rougher(amended, fit)):
                 continue
             after = case.trial(amended, row)
             trial.reproduced |= after.reproduced

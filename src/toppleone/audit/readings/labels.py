@@ -60,7 +60,7 @@ def _trial(case: Case, fit: PrintedFit, reading: Relabelling) -> Trial | None:
     """The estimates so read must be the maximum, or else give the statistics beside them."""
     amended = _relabelled(case.judge, fit.cells, reading)
     read = amended.fit_of(amended.cells[fit.cells[0].key])
-    if not read or not read.point or not fit.point:
+    if not read or not read.point or not fit.point or case.is_rougher(amended, fit):
         return None
     tied, trial = tie(read, read.cells), case.trial(amended, fit.cells)
     if not read.near_maximum:
@@ -82,7 +82,9 @@ def _trial(case: Case, fit: PrintedFit, reading: Relabelling) -> Trial | None:
         trial.absorb(replace(more, missed=-len(more.reproduced)))
     # The row speaks for the reading only as far as the labels, as they stand, are off.
     off = min(abs(fit.point.loglik - read.point.loglik) / STRAY_LOGLIK, 1.0)
-    trial.digits["row"] = max(tied.weight + math.log10(off or 1e-9) - trial.weight, 0.0)
+    # Among so many forms one often lands near the maximum, so there only its digits count.
+    if not (read.near_maximum and isinstance(reading.model, Reformed)):
+        trial.digits["row"] = max(tied.weight + math.log10(off or 1e-9) - trial.weight, 0.0)
     trial.confirmed = len(tied.reproduced)
     return trial
 

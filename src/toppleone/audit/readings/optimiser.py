@@ -15,7 +15,7 @@ from toppleone.audit.readings.case import (
     value_of,
 )
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
-from toppleone.audit.readings.surface import left_to_gain, summit
+from toppleone.audit.readings.surface import left_to_gain
 from toppleone.audit.value import Allowed, allowed_among
 from toppleone.papers.paper import Cell
 from toppleone.quantities import DISTANCES, LIKELIHOODS
@@ -44,10 +44,12 @@ def tie(fit: PrintedFit, cells: list[Cell]) -> Trial:
     cells = [cell for cell in readable(cells) if cell.inputs.declared.role != "estimate"]
     if not box or not any(math.isfinite(point.loglik) for point in box):
         return trial
-    if not all(_at(box, cell) for cell in cells if cell.inputs.name in LIKELIHOODS):
-        box = [*box, summit(fit)]
+    likelihoods = [cell for cell in cells if cell.inputs.name in LIKELIHOODS]
+    sharp = all((own := _at(box, cell)) and own.slack < NEAR_MAXIMUM for cell in likelihoods)
     for cell in cells:
-        if found := _at(box, cell):
+        # Short digits allow a wide span, but a search that ended in the box ended near its best.
+        at_best = not sharp and cell in likelihoods and _at([fit.highest], cell)
+        if found := at_best or _at(box if sharp else [*box, fit.highest], cell):
             printed, scale = value_of(cell), cell.inputs.declared.criterion
             stray = STRAY_LOGLIK * abs(scale.factor) if scale else STRAY_SHARE * abs(printed)
             window = max(abs(printed - found.value), found.slack, printed_of(cell).unit / 2)
@@ -56,6 +58,9 @@ def tie(fit: PrintedFit, cells: list[Cell]) -> Trial:
             trial.add(cell, found, digits / 3 if cell.inputs.declared.role else digits)
     measured = {piece_of(c) for c in cells if c.inputs.name in LIKELIHOODS | DISTANCES}
     trial.missed = len(measured - trial.digits.keys())
+    # The likelihood is the surest tie: a K-S distance can stay the same on another sample.
+    trial.confirmed = len(measured) - trial.missed
+    trial.confirmed += any(cell.key in trial.reproduced for cell in likelihoods)
     return trial
 
 
@@ -63,7 +68,7 @@ def is_tied(trial: Trial) -> bool:
     """A row that contradicts itself must have more for the reading than against it."""
     if not trial.missed:
         return trial.weight >= ENOUGH_FOR_A_GROUP
-    return trial.weight >= ENOUGH_DIGITS + trial.missed - 1
+    return trial.confirmed > trial.missed and trial.weight >= ENOUGH_DIGITS + trial.missed - 1
 
 
 def _bound(point: Point, fit: PrintedFit) -> str | None:
@@ -115,7 +120,7 @@ def stop_short(case: Case, fit: PrintedFit) -> Proposals:
     if not point or top is None or fit.near_maximum or not case.open_among(fit.cells):
         return
     tied = tie(fit, [cell for cell in fit.cells if cell.key not in case.unlike])
-    best = summit(fit)
+    best = fit.highest
     likelihoods = (c for c in fit.cells if c.inputs.name in LIKELIHOODS)
     # A likelihood that is the maximum, not that of the estimates, shows that the search arrived.
     arrived = any(
@@ -127,7 +132,9 @@ def stop_short(case: Case, fit: PrintedFit) -> Proposals:
     peak = left_to_gain(at) < NEAR_MAXIMUM / 100 < (top - at.loglik) / 1000
     bound = None if peak else _bound(point, fit)
     exact = any(case.causes.get(cell.key) in EXACT for cell in fit.cells)
-    if exact or is_tied(tied) or ((bound or peak) and not tied.missed):
+    # What is right at the maximum as well says nothing of where the search ended.
+    telling = tied.among({cell.key for cell in fit.cells if not case.judge[cell.key].agrees})
+    if exact or is_tied(telling) or ((bound or peak) and not tied.missed):
         trial = replace(tied.among(case.open), examples=tied.examples)
         estimates = [c.key for c in case.open_among(fit.cells) if c.inputs.name == "estimate"]
         trial.reproduced |= dict.fromkeys(estimates)
@@ -138,7 +145,7 @@ def stop_short(case: Case, fit: PrintedFit) -> Proposals:
             "maximum": top,
             "gap": top - at.loglik,
             "top": "supremum" if unreached else "maximum",
-            "limit": fit.record.limit if unreached else None,
+            "limit": fit.limit if unreached else None,
             "bound": bound,
             "value": point.values.get(bound or ""),
             "peak": fit.model.label if peak else None,

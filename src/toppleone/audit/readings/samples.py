@@ -7,7 +7,15 @@ import numpy as np
 
 from toppleone.audit.numbers import Judge
 from toppleone.audit.printed_fit import Point, PrintedFit
-from toppleone.audit.readings.case import Case, Trial, readable, value_of, with_inputs
+from toppleone.audit.readings.case import (
+    Case,
+    Trial,
+    grouped,
+    piece_of,
+    readable,
+    value_of,
+    with_inputs,
+)
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.edits import (
     Edits,
@@ -21,12 +29,13 @@ from toppleone.audit.readings.edits import (
 from toppleone.audit.readings.optimiser import tie
 from toppleone.audit.value import Allowed
 from toppleone.papers.paper import Cell
-from toppleone.quantities import DISTANCES, LIKELIHOODS, SAMPLE
+from toppleone.quantities import SAMPLE
 from toppleone.sample import Sample
 
 UNITS = (*(10.0**k for k in range(1, 7)), 7.0, 12.0, 24.0, 60.0, 365.0, 3600.0)
 FAR = 0.001  # a K-S p-value below which estimates plainly do not describe a sample
 NEAR = 1.0  # in log-likelihood: near enough for a refit to be worth while
+FURTHER_MODELS = 0.3  # the share of its evidence that a statistic of another model adds
 RESULTS = "The results for the {dataset} data "
 SIZES = "The printed list has {listed} values; this sample has {size}.", "{shown}"
 
@@ -65,8 +74,9 @@ def _on_sample(case: Case, dataset: str, sample: Sample, tried: int, **facts: ob
     cells = [c for c in own if c.inputs.name not in SAMPLE or c.key in case.open]
     if not _breaks_at_once(case, amended, cells):
         trial = trial_on(case, amended, cells)
-        if _only_roughly(case, amended, cells, trial):
+        if not _borne_out(case, amended, dataset, trial):
             return
+        _discount_other_models(trial, cells)
         kept = (c for c in own if c.inputs.name in SAMPLE and c.key not in trial.reproduced)
         amended = amended.amended(with_inputs(cell, dataset=alias) for cell in kept)
         facts |= {"dataset": dataset, "size": sample.units}
@@ -74,13 +84,36 @@ def _on_sample(case: Case, dataset: str, sample: Sample, tried: int, **facts: ob
         yield Proposal(trial, facts, amended, tried)
 
 
-def _only_roughly(case: Case, amended: Judge, cells: list[Cell], trial: Trial) -> bool:
-    """Many samples give much the same estimates, so the statistics beside them must come out."""
-    measured = [c for c in case.open_among(cells) if c.inputs.name in LIKELIHOODS | DISTANCES]
-    if not measured or any(cell.key in trial.reproduced for cell in measured):
-        return False
-    own = (c for c in cells if c.key in trial.reproduced and c.inputs.name != "se")
-    return not any(amended[cell.key].outcome == "match" for cell in own)
+def _discount_other_models(trial: Trial, cells: list[Cell]) -> None:
+    """A change of the sample moves the same statistic of every model by much the same."""
+    own = (cell for cell in cells if piece_of(cell) in trial.digits)
+    for alike in grouped(own, lambda c: c.inputs.declared.kin or c.inputs.name).values():
+        pieces = sorted(dict.fromkeys(map(piece_of, alike)), key=lambda p: -trial.digits[p])
+        for piece in pieces[2 if alike[0].inputs.parameter else 1 :]:
+            trial.digits[piece] *= FURTHER_MODELS
+
+
+def _borne_out(case: Case, amended: Judge, dataset: str, trial: Trial) -> bool:
+    """Many samples give some of the same figures, so at least one whole fit must come out."""
+    fits, short = [fit for fit in case.fits_on(dataset) if case.open_among(fit.cells)], 0
+    for fit in fits:
+        cells = [c for c in readable(fit.cells) if amended[c.key].outcome != "unverifiable"]
+        estimates = [amended[c.key] for c in cells if c.inputs.declared.role == "estimate"]
+        pieces = grouped((c for c in cells if not c.inputs.declared.role), piece_of).values()
+        missed = sum(
+            not any(amended[c.key].agrees or c.key in trial.reproduced for c in own)
+            for own in pieces
+        )
+        exact = sum(
+            any(amended[c.key].outcome == "match" for c in case.open_among(own)) for own in pieces
+        )
+        if all(estimate.agrees for estimate in estimates):
+            to_the_digit = bool(estimates) and all(e.outcome == "match" for e in estimates)
+            if missed <= (exact + 2 * to_the_digit) // 2:
+                return True
+        elif not missed:  # the statistics are right for estimates that stop short
+            short += len(pieces)
+    return short >= 2 or not fits
 
 
 def _breaks_at_once(case: Case, amended: Judge, cells: list[Cell]) -> bool:
@@ -124,6 +157,7 @@ def repeat_a_value(case: Case, dataset: str) -> Proposals:
     "another-sample",
     RARER,
     RESULTS + "come out with {used:.10g} in place of one {value:.10g}",
+    cost=1.0,
     plant=lambda paper: paper.mistype_a_value(),
 )
 def retype_a_value(case: Case, dataset: str) -> Proposals:

@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 import numpy as np
-import scipy
 
-from toppleone.audit.printed_fit import Point, PrintedFit
+from toppleone.audit.printed_fit import Point
 from toppleone.distributions import Model
 from toppleone.distributions.logspace import Array
 from toppleone.sample import Sample
@@ -76,24 +75,3 @@ def left_to_gain(point: Point, held: str | None = None) -> float:
     if not free or not np.isfinite(curvature).all() or np.linalg.eigvalsh(curvature).min() <= 0:
         return np.inf
     return float(slope @ np.linalg.solve(curvature, slope) / 2)
-
-
-def summit(fit: PrintedFit) -> Point:
-    """The best of the points that are rounded or cut to the printed estimates."""
-    assert fit.point is not None
-    symbols, centre = list(fit.point.values), np.array([*fit.point.values.values()])
-    units = np.array([fit.estimates[symbol].unit for symbol in symbols])
-    units = np.where(centre < 0, -units, units)
-
-    def at(shift: Array) -> dict[str, float]:
-        return dict(zip(symbols, (centre + shift * units).tolist(), strict=True))
-
-    def loss(shift: Array) -> tuple[float, Array]:
-        moves = np.vstack([np.zeros(len(shift)), 1e-4 * np.eye(len(shift))])
-        points = [fit.model.to_library(at(shift + move)) for move in moves]
-        found = -np.nan_to_num(logliks(fit.model.model, points, fit.sample), nan=-1e10)
-        return found[0], (found[1:] - found[0]) / 1e-4
-
-    bounds, start = [(-0.5, 1.0)] * len(symbols), np.full(len(symbols), 0.1)
-    best = scipy.optimize.minimize(loss, start, jac=True, bounds=bounds, options={"maxfun": 40})
-    return Point(fit.model, at(best.x), fit.sample)
