@@ -47,6 +47,7 @@ check: all
 
 bench: .venv/installed
 	$(BIN)/python benchmarks/fits.py
+	$(BIN)/python benchmarks/pipeline.py
 
 slurm-test: .venv/installed-dev
 	PATH="$(CURDIR)/$(BIN):$$PATH" tests/cluster/slurm.sh

@@ -207,7 +207,7 @@ def test_the_findings(real_results, rows):
         "α = 2, θ = 0.5",
         "α = 3, θ = 2",
         "67.8",
-        "is 958",
+        "is 957.7",
         "prints one row twice",
     ):
         assert words in told

@@ -3,6 +3,7 @@ import re
 from pathlib import Path
 
 from toppleone.files import sha256_of
+from toppleone.pipeline import warm
 from toppleone.pipeline.receipts import receipt_of
 from toppleone.pipeline.run import interpreter, start_run
 from toppleone.report.verdicts import summary_of, summary_text
@@ -10,7 +11,7 @@ from toppleone.report.verdicts import summary_of, summary_text
 RUN = start_run(config, workflow.is_main_process)
 ROOT = Path(workflow.basedir)
 ENVIRONMENT = str(ROOT / "environment.yml")
-PYTHON = interpreter()
+PYTHON = warm.command(interpreter())
 SEED = RUN.settings.seed
 REPLICATIONS = RUN.settings.replications or 0
 

@@ -8,6 +8,7 @@ rule fit:
         receipt=receipt_of("{paper}/fit"),
     log:
         "results/logs/{paper}/fit.log",
+    priority: 2  # so that the long explanations can start early
     localrule: True
     conda:
         ENVIRONMENT
@@ -28,6 +29,7 @@ rule plan:
         receipt=receipt_of("{paper}/plan"),
     log:
         "results/logs/{paper}/plan.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT
@@ -48,6 +50,7 @@ rule properties:
         receipt=receipt_of("{paper}/properties"),
     log:
         "results/logs/{paper}/properties.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT

@@ -8,6 +8,7 @@ rule ingest:
         receipt=receipt_of("{paper}/ingest"),
     log:
         "results/logs/{paper}/ingest.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT

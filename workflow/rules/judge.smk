@@ -9,6 +9,7 @@ rule judge:
         receipt=receipt_of("{paper}/judge"),
     log:
         "results/logs/{paper}/judge.log",
+    priority: 1
     localrule: True
     conda:
         ENVIRONMENT

@@ -8,6 +8,7 @@ rule simulate:
         receipt=receipt_of("{paper}/simulate-{shard}"),
     log:
         "results/logs/{paper}/simulate-{shard}.log",
+    priority: 2
     conda:
         ENVIRONMENT
     resources:
@@ -34,6 +35,7 @@ rule merge:
         receipt=receipt_of("{paper}/merge"),
     log:
         "results/logs/{paper}/merge.log",
+    priority: 2
     localrule: True
     conda:
         ENVIRONMENT
