@@ -42,6 +42,9 @@ def assign(entry: Entry, table: Table, kind: Kind, text: str) -> None:
     words = list(said.quantities or _from_caption(caption, kind)[:1] * estimated)
     if words[-1:] == ["interval"]:
         words[-1:] = "ci_lower", "ci_upper"
+    tests = [test for test, p in P_VALUES.items() if [p] == words]
+    if tests and len(entry.numbers) == 2 and "(" in text:  # K-S (p-value)
+        words.insert(0, tests[0])
     words += _in_brackets(words, len(entry.numbers) - len(words), caption, kind, text)
     meanings = [_BY_KIND[kind].get(word, word) for word in words]
     entry.options = [meaning.lstrip("?").split() for meaning in meanings]
@@ -96,8 +99,11 @@ def tell_tests_apart(reading: Reading) -> None:
     last: dict[object, str] = {}
     words = {word for entry in reading.live for word in entry.said.quantities}
     has_p = any(["ks_p"] in entry.options for entry in reading.live)
-    for entry in reading.live:
-        fit = entry.inputs.get("model"), entry.inputs.get("estimator"), entry.said.data
+    for entry in reading.entries:
+        fit = entry.inputs.get("model"), entry.inputs.get("estimator")
+        if entry.skipped:
+            last.pop(fit, None)
+            continue
         for at, options in enumerate(entry.options):
             if options == ["ks_p"] and at in entry.unsure:
                 if last.get(fit) == "ks":

@@ -19,6 +19,7 @@ from toppleone.papers.models import ModelSpec, build_model
 
 POSITIVE, LINE, UNIT = (0, math.inf), (-math.inf, math.inf), (0, 1)
 _VARIANT = re.compile(r"(?i)\bparameter|pareto|gumbel|general|modified|power")
+_ABBREVIATED = re.compile(r"\b([A-Z][\w-]{0,9}[A-Z][\w-]{0,12})(?: ?\([^()]*\))? distribution")
 #: Usual ways to write a model that no renaming or reciprocal of its parameters gives.
 _OTHER_FORMS = {
     "weibull": ["1 - exp(-a*x^b)"],
@@ -133,6 +134,7 @@ class Candidates:
 
         for text in (caption, section, title):
             spelled = [name for name in _spelled_laws(text) if name not in known]
+            spelled += _ABBREVIATED.findall(caption) if text is caption else []
             found = {label: place(label, text) for label in [*known, *spelled]}
             longest = {
                 end: label
@@ -177,9 +179,10 @@ class Candidates:
         for spec in specs:
             with suppress(ValueError):
                 key = f"{spec} {named}"
+                words = f"the catalogue's {model.name}" if "id" in spec else f"F = {spec['cdf']}"
                 plain = named and "known" not in spec
                 if key not in self.built:
-                    self.built[key] = Candidate(spec, model.name, plain, known=id in BASELINE_IDS)
+                    self.built[key] = Candidate(spec, words, plain, known=id in BASELINE_IDS)
                 if (found := self.built[key]) and count in (0, len(found.model.names)):
                     yield found
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from toppleone.expressions.greek import lettered
 from toppleone.manuscripts.candidates import Candidate
 from toppleone.manuscripts.evidence import Symbols
 
@@ -32,7 +33,9 @@ class Choice:
             symbols[symbol], known[symbol] = name, value
         spec["symbols"] = {symbol: name for symbol, name in symbols.items() if symbol != name}
         spec["known"] = known
-        spec["guess"] = "" if self.confirmed else f"that {label} is {self.candidate.words}"
+        if not self.confirmed:
+            listed = ", ".join(map(lettered, self.named))
+            spec["guess"] = f"that {label} is {self.candidate.words}, in the symbols {listed}"
         spec = {key: value for key, value in spec.items() if value}
         return spec["id"] if list(spec) == ["id"] else spec
 

@@ -15,9 +15,8 @@ from toppleone.manuscripts.numbers import (
 from toppleone.manuscripts.vocabulary import data_tags, read_words
 
 FEWEST = 8
-_VALUE = (
-    rf"{UNKNOWN}?-?(?:\d+(?:\.\d+|\. \d+(?= ?,))?|\.\d+)(?:[eE][-+]?\d\d?)?(?:\^?[+*]|{UNKNOWN})?"
-)
+_DIGITS = r"\d{1,20}(?:\.\d{1,20}|\. \d{1,20}(?= ?,))?|\.\d{1,20}"
+_VALUE = rf"{UNKNOWN}?-?(?:{_DIGITS})(?:[eE][-+]?\d\d?)?(?:\^?[+*]|{UNKNOWN})?"
 _RUN = re.compile(
     rf"(?<![\w.^]){_VALUE}(?:(?:\s*[,;]\s*|\s+|\.\s(?=\d+\.\d+,))(?:and\s)?{_VALUE})+(?!\w)"
 )
@@ -28,7 +27,7 @@ _ALTERED = re.compile(
     r"(?i)\b(?:divid|multipl(?:ied|y)|transform|rescal|scaled|normali[sz]|standardi[sz]|censor|"
     r"exclud|remov|omitt|discard|subtract|logarithms of)\w*"
 )
-_SIZE = re.compile(r"\bn ?= ?(\d+)\b|(?<![\d.])\b(\d+|[a-z]+(?:-[a-z]+)?)(?= [a-zA-Z])")
+_SIZE = re.compile(r"\bn ?= ?(\d{1,6})\b|(?<![\d.])\b(\d{1,6}|[a-z]+(?:-[a-z]+)?)(?= \W?[a-zA-Z])")
 _NO_DATA = re.compile(
     r"(?:(?:\b[nm]|[α-ω]\S*) ?[=∈] ?[({]?|\[|sizes?:?|\b(?i:figures|tables|equations)) ?$"
 )
@@ -54,6 +53,7 @@ class DataList:
     doubt: str = ""  # about the reading itself
     name: str = ""
     reproduces: bool = False  # some printed result comes out of it
+    in_units: bool = False  # and would not, were it rescaled
     sizes: list[int] = field(default_factory=list)  # those that the words may state
     title: str = ""  # its caption, or the heading of its section
     after: str = ""  # the words that follow it
@@ -77,16 +77,14 @@ class DataList:
 
     @property
     def guess(self) -> str:
-        if self.reproduces:
-            return ""
-        altered = _ALTERED.search(f"{self.about} {self.after}")
+        altered = not self.in_units and _ALTERED.search(f"{self.about} {self.after}")
         unstated = f"that these {len(self.texts)} values are the whole list: no size is stated"
         doubts = [
-            altered and f"that the data were fitted as listed: the text says {altered[0]!r}",
+            f"that the data were fitted as listed: the text says {altered[0]!r}" if altered else "",
             self.doubt,
             self.miscount or unstated * (len(self.texts) not in self.sizes),
         ]
-        return "; ".join(filter(None, doubts))
+        return "; ".join(filter(None, doubts[: 1 if self.reproduces else None]))
 
 
 def find_data(manuscript: Manuscript) -> tuple[list[DataList], list[Grid]]:
@@ -129,11 +127,13 @@ def _in_prose(manuscript: Manuscript) -> list[DataList]:
         elif _is_sample(texts) and not _NO_DATA.search(about):
             if not (_ABOUT_DATA.search(about) or (lists and len(about) < 80)):
                 continue
+            if "," not in run[0] and not re.search(r"(?:[:.)]|[a-z]{2})$|^$", about):
+                continue  # rows under a header of symbols
             wider = manuscript.between(manuscript.section_of(run.start())[0], run.start())[-2500:]
             after = re.split(r"\.\s[A-Z]", manuscript.between(run.end(), run.end() + 120))[0]
             sizes = _sizes(f"{about} {after}")
             sizes += [size for size in _sizes(wider) if size == len(texts)]
-            if UNKNOWN in prose[run.end() : run.end() + 3] + about[-2:]:
+            if UNKNOWN in prose[run.end() : run.end() + 3].partition(".")[0] + about[-2:]:
                 doubt = "that the list is whole: something beside it could not be read"
             place = manuscript.place_of(run.start())
             lists.append(DataList(texts, place, run.start(), about, doubt, sizes=sizes))

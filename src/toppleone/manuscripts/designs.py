@@ -29,6 +29,7 @@ _REPLICATIONS = re.compile(
 _SCALED = re.compile(
     r"(?i)× ?10|10\^|\bmultiplied|\btimes 10|\bper ?cent\b|(?<!\d)(?<!\d )%|\brelative eff\w*"
 )
+_ERRORS = re.compile(r"(?:(?i:standard errors?)|\bS\.?Es?\b)[^.]{0,60}(?:parenthes|bracket)")
 _LEVEL = re.compile(r"\b(9\d|80) ?%")
 _WITH_LEVEL = re.compile("coverage|interval_length|ci_(?:lower|upper)$")
 _APPROXIMATE = re.compile(r"(?i)lindley\S* approx\w*|tierney|E-Bayes\w*|hierarchical|extended jeff")
@@ -38,18 +39,21 @@ _CENSORING_SYMBOLS = {"type-1": ("T", "t", "tau"), "type-2": ("r", "m"), "progre
 class Design:
     """What the caption of a table says, or else the text about it."""
 
-    def __init__(self, manuscript: Manuscript, reading: Reading) -> None:
+    def __init__(self, manuscript: Manuscript, reading: Reading, priors: dict[str, str]) -> None:
+        """`priors` are those that any part of the manuscript names."""
         self.reading, self.caption = reading, reading.table.grid.caption
         self.section = manuscript.around(reading.table.grid)
         texts = self.caption, self.section
         self.estimators = [estimators_in(text) for text in texts]
-        self.priors = priors_in(self.section) | priors_in(self.caption)
-        self.own_priors = priors_in(self.caption) or self.priors
+        self.own_priors = priors_in(self.caption) or priors_in(self.section)
+        self.priors = priors | priors_in(self.section) | self.own_priors
         self.losses = losses_in(self.caption) or losses_in(self.section)
         self.censoring = censoring_in(self.caption) or censoring_in(self.section)
         self.levels = set(_LEVEL.findall(self.caption) or _LEVEL.findall(self.section))
         self.counts = _replications(self.caption) or _replications(self.section)
         self.beyond = [{w.lower() for w in OUT_OF_REACH.findall(text)} for text in texts]
+        at = manuscript.mention_of(reading.table.grid)
+        self.errors = _ERRORS.search(manuscript.between(at - 300, at + 300))
         self.approximate = _APPROXIMATE.search(" ".join(texts))
 
     def complete(self) -> None:
@@ -58,6 +62,8 @@ class Design:
         for entry in reading.live:
             if reading.kind in ("fit", "simulation"):
                 self.method(entry)
+            if reading.kind == "fit" and self.errors and entry.options[1:2] == [["se"]]:
+                entry.unsure.discard(1)
             if reading.kind == "simulation":
                 self.sampling(entry)
                 self.censor(entry, estimated)
@@ -91,7 +97,7 @@ class Design:
         inputs = entry.inputs
         word = family_of(inputs.pop("prior", ""))
         named = [law for name, law in self.priors.items() if name.startswith(word)]
-        laws = named if word else list(self.own_priors.values())
+        laws = named if word else list((self.own_priors or self.priors).values())
         prior = prior_named(word) or (laws[0] if len(laws) == 1 else "")
         if not prior:
             entry.lack("the prior was not found: give `prior`")
@@ -103,8 +109,9 @@ class Design:
                 entry.guess(f"that the loss is {inputs['loss']}")
         if self.approximate:
             entry.guess(f"that the posterior is the exact one, despite {self.approximate[0]!r}")
-        if len(word) == 1 or re.search(r"(?<!, 1)\)$", prior) or self.reading.kind == "fit":
-            # Papers differ on whether a prior's last constant is a rate or a scale.
+        stated = prior_named(word) or (len(word) != 1 and prior in self.own_priors.values())
+        # Papers differ on whether a prior's last constant is a rate or a scale.
+        if not stated or re.search(r"(?<!, 1)\)$", prior) or self.reading.kind == "fit":
             entry.guess(f"that the prior is {prior}")
 
     def sampling(self, entry: Entry) -> None:

@@ -15,6 +15,7 @@ from toppleone.manuscripts.entries import Reading
 from toppleone.manuscripts.fits import Fits
 from toppleone.manuscripts.layout import tables_of
 from toppleone.manuscripts.meaning import read_table
+from toppleone.manuscripts.methods import priors_in
 from toppleone.manuscripts.numbers import numbers_in
 from toppleone.manuscripts.reshape import reshape
 from toppleone.manuscripts.studies import Studies
@@ -62,8 +63,9 @@ def draft_of(manuscript: Manuscript) -> Draft:
             gaps.append(f"Only the first {most} of {len(things):,} {what} were read.")
             del things[most:]
     _spell_labels_alike(readings)
+    priors = priors_in(manuscript.between(0, len(manuscript.prose)))
     for reading in readings:
-        Design(manuscript, reading).complete()
+        Design(manuscript, reading, priors).complete()
     pool = Candidates(manuscript)
     choices = Fits(manuscript, lists, readings, pool).settle()
     Studies(manuscript, pool, choices).settle(readings)

@@ -36,6 +36,7 @@ class Trial:
     values: dict[str, float] = field(default_factory=dict)
     symbols: Symbols = field(default_factory=dict)
     sure: set[str] = field(default_factory=set)
+    in_units: bool = False  # it would not agree with the data on another scale
     distance: float = math.inf  # of the printed estimates from the fit
 
 
@@ -61,6 +62,11 @@ def _values(model: Model, params: dict[str, float], data: DataList) -> dict[str,
     values = statistics_at(model, params, data.values)
     values |= {"neg_loglik": -values["loglik"], "minus_2_loglik": -2 * values["loglik"]}
     return {name: value for name, value in values.items() if value is not None}
+
+
+def within(model: Model, data: DataList) -> bool:
+    """The audit itself deals with a value on the very end."""
+    return model.support[0] <= min(data.values) and max(data.values) <= model.support[1]
 
 
 def can_fit(model: Model, data: DataList) -> bool:
@@ -92,7 +98,7 @@ def _at_estimates(
     values = _values(model, dict(zip(model.names, points[best].tolist(), strict=True)), data)
     symbols = dict(zip(ways[best][0], zip(model.names, ways[best][1], strict=True), strict=True))
     weight = weight_of(printed, values)
-    return Trial(weight, values, symbols, set(symbols) if weight >= CONVINCING else set(), 0)
+    return Trial(weight, values, symbols, set(symbols) if weight >= CONVINCING else set(), True, 0)
 
 
 class Fitter:
@@ -129,6 +135,8 @@ class Fitter:
             return Trial()
         values, point, errors = outcome
         trial = Trial(weight_of(printed, values), values)
+        likelihoods = [each for each in printed.statistics if each[0][0] in LIKELIHOODS]
+        trial.in_units = weight_of(Printed(likelihoods), values) > 0
         if len(printed.estimates) == len(point) <= 6:
             _match(trial, printed, point, errors)
         return trial

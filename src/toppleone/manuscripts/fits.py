@@ -4,6 +4,8 @@ import math
 from collections import Counter, defaultdict
 from itertools import islice
 
+from toppleone.distributions import Model
+from toppleone.expressions.greek import lettered
 from toppleone.manuscripts import limits
 from toppleone.manuscripts.candidates import Candidate, Candidates
 from toppleone.manuscripts.choices import SOLE, Choice, unidentified
@@ -16,8 +18,8 @@ from toppleone.manuscripts.evidence import (
     Printed,
     Symbols,
     Trial,
-    can_fit,
     digits,
+    within,
 )
 from toppleone.manuscripts.groups import (
     Group,
@@ -82,8 +84,15 @@ class Fits:
     def trial(
         self, group: Group, label: str, candidate: Candidate, data: DataList, fitting: bool
     ) -> Trial:
+        found = self.best_trial(group, label, candidate.model, data, fitting)
+        data.in_units |= found.in_units and found.weight >= CONVINCING
+        return found
+
+    def best_trial(
+        self, group: Group, label: str, model: Model, data: DataList, fitting: bool
+    ) -> Trial:
         """Authors' optimisers stop short, so their own estimates are tried before ours."""
-        row, model = group.rows[label], candidate.model
+        row = group.rows[label]
         for source, estimates in self.estimates(label) if row.statistics else ():
             if source.link.data is data or not (source.reproduced or source.link.plain):
                 trial = self.fitter.at_estimates(model, data, row, estimates)
@@ -156,7 +165,7 @@ class Fits:
             alike = set(printed) == set(best.model.names)
             order = zip(printed, printed if alike else best.model.names, strict=True)
             symbols = {symbol: (name, 1) for symbol, name in order}
-        counted = all(count_agrees(g.rows[label], len(best.model.names)) for g, _ in linked)
+        counted = all(count_agrees(g.rows[label], len(best.model.names), d) for g, d in linked)
         self.choices[label] = Choice(best, agreed or (best.plain and counted), symbols, sure)
         for group, data in linked:
             self.values[group, label] = trials[best][group].values
@@ -209,7 +218,7 @@ class Fits:
         label = entry.inputs["model"]
         if (choice := self.choices.get(label)) is None:
             entry.lack(unidentified(label))
-        elif data and not can_fit(choice.candidate.model, data):
+        elif data and not within(choice.candidate.model, data):
             entry.lack(f"{data.name} has values outside the support of {label}: check both")
         elif entry.quantity in ("estimate", "se", "ci_lower", "ci_upper"):
             symbol = entry.inputs.get("parameter", SOLE)
@@ -219,8 +228,8 @@ class Fits:
             name, power = choice.symbols[symbol]
             entry.inputs["parameter"] = symbol or name
             if choice.confirmed and symbol not in choice.sure:
-                meaning = f"{'1/' * (power < 0)}{name} of {choice.candidate.words}"
-                entry.guess(f"that {symbol or 'the estimate'} of {label} is {meaning}")
+                meaning = f"{'1/' * (power < 0)}{name} in {choice.candidate.words}"
+                entry.guess(f"that {lettered(symbol) or 'the estimate'} of {label} is {meaning}")
 
 
 def _symbols(

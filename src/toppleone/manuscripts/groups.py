@@ -79,12 +79,14 @@ def size_agrees(group: Group, data: DataList) -> bool:
     return any(tested) or not tested
 
 
-def count_agrees(row: Printed, count: int) -> bool:
-    """AIC and the likelihood tell how many parameters the authors' model has."""
+def count_agrees(row: Printed, count: int, data: DataList) -> bool:
+    """AIC, beside the likelihood or BIC, tells how many parameters the authors' model has."""
     figures = {options[0]: figure.value for options, figure in row.statistics}
+    if "aic" not in figures:
+        return True
     factors = {"loglik": -2, "neg_loglik": 2, "minus_2_loglik": 1}
-    deviances = [factor * figures[name] for name, factor in factors.items() if name in figures]
-    implied = (figures["aic"] - deviances[0]) / 2 if deviances and "aic" in figures else count
-    return round(implied) == count or not (
-        0.5 < implied < 8 and abs(implied - round(implied)) < 0.1
-    )
+    implied = [(figures["aic"] - f * figures[q]) / 2 for q, f in factors.items() if q in figures]
+    if "bic" in figures:
+        implied.append((figures["bic"] - figures["aic"]) / (math.log(len(data.texts)) - 2))
+    counts = {round(k) for k in implied if 0.5 < k < 8 and abs(k - round(k)) < 0.1}
+    return count in counts or not counts

@@ -200,7 +200,8 @@ def _label_columns(table: Table) -> list[int]:
         title = table.title(at)
         leading = len(labels) == at < len(table.headers) - 1
         short = all(len(n) <= 5 + n.isdigit() for text in texts for n in numbers_in(text))
-        settings = all(assignments(text) and len(text) < 40 for text in texts)
+        settings = all(assignments(t) and len(t) < 40 and HAT not in decomposed(t) for t in texts)
+        settings = settings and not (said[at].quantities or said[at].inputs)
         worded = sum(map(holds_results, texts)) <= len(texts) / 2
         bare_symbol = bool(path) and symbol_of(path[-1]) and HAT not in decomposed(title)
         true_value = bare_symbol and names_results and not said[at].quantities
@@ -214,14 +215,17 @@ def _label_columns(table: Table) -> list[int]:
             )
         ):  # fmt: skip
             labels.append(at)
-    if (
-        len(table.headers) > 2
-        and labels == [0]
-        and is_size(table.title(0))
-        and len(table.rows) == 1
-    ):
-        return []
-    return labels
+    summary = {"median", "min", "max", "skewness"} & {q for s in said for q in s.quantities}
+    return [at for at in labels if not (summary and _is_count(table, at))]
+
+
+def _is_count(table: Table, column: int) -> bool:
+    """In a summary of data, n is a result; in a simulation it is the first of the labels."""
+    return (
+        is_size(table.title(column))
+        and (len(table.rows) == 1 or column > 0)
+        and not re.search(r"(?i)simulat|monte", table.grid.caption)
+    )
 
 
 def _fill(table: Table, column: int) -> None:

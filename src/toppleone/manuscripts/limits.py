@@ -16,3 +16,4 @@ MODELS = 100
 FORMULAS = 60
 FITTING_SECONDS = 4.0  # of processor time, to confirm readings; the rest stay guesses
 CELLS = 15_000
+CELL_CHARACTERS = 2_000

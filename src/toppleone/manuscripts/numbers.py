@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from toppleone.manuscripts.document import UNKNOWN
 
-DIGITS = r"(?:\d+\.?\d*|\.\d+)"
+DIGITS = r"(?:\d{1,20}(?:\.\d{0,20})?|\.\d{1,20})"
 NUMBER = rf"[-+]?{DIGITS}(?:[eE][-+]?\d{{1,2}})?"
 _ENTRY = re.compile(rf"(?:[<>] ?)?{NUMBER}%?\??")
 _BLANK = re.compile(r"[-_.…*·\s()]*|\(?(?:NA|N/A|n/a|NaN|na)\)?")
@@ -46,7 +46,7 @@ def numbers_in(text: str) -> tuple[str, ...]:
     >>> numbers_in("2.69 (0.17)"), numbers_in("n=20"), numbers_in("\ufffd0.3")
     (('2.69', '0.17'), (), ('0.3?',))
     """
-    if re.search(r"\d\. \d|\d \.\d", text):  # one number, perhaps, with a stray space
+    if re.search(r"\d\. \d|\d \.\d|\^\d \d(?!\.)", text):  # one number, perhaps, with a stray space
         return ()
     words = [word for word in re.split(r"[\s()\[\]{};,±]+", tidy(text)) if word]
     words = [word for word in words if not is_blank(word)]

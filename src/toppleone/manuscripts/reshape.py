@@ -56,7 +56,8 @@ def _spread_estimates(table: Table) -> None:
 
 
 def _listed(table: Table, row: list[str]) -> list[str]:
-    return next(filter(None, (symbols_after(row[at])[1] for at in table.labels)), [])
+    names = [row[at] for at in table.labels if not read_words(row[at]).quantities]
+    return next(filter(None, (symbols_after(name)[1] for name in names)), [])
 
 
 def _misplaced(table: Table, row: list[str], columns: list[int]) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain, islice
 
 from toppleone import properties
 from toppleone.expressions.greek import lettered
@@ -65,14 +66,16 @@ class Studies:
                 break
             if symbols <= set(self.choices[key].named):
                 return key
-        options = self.pool.of(label, symbols, self.fitted)
-        found = next((each for each in options if symbols == set(each.model.names)), None)
-        options = self.pool.of(label, set(), self.fitted)
-        found = found or next((each for each in options if symbols <= set(each.model.names)), None)
-        if found is None:
+        sized = list(islice(self.pool.of(label, symbols, self.fitted), 6))
+        any_size = islice(self.pool.of(label, set(), self.fitted), 6)
+        alike = (each for each in chain(sized, any_size) if symbols <= set(each.model.names))
+        if (found := next(chain(alike, sized), None)) is None:
             return None
-        alike = {name: (name, 1) for name in found.model.names}
-        self.choices[key] = Choice(found, found.own_symbols and found.plain, alike, set(alike))
+        others = iter(sorted(symbols - set(found.model.names)))
+        named = {
+            name if name in symbols else next(others, name): (name, 1) for name in found.model.names
+        }
+        self.choices[key] = Choice(found, found.own_symbols and found.plain, named, set(named))
         return key
 
     def complete(self, reading: Reading, label: str, entries: list[Entry]) -> None:
@@ -107,8 +110,8 @@ class Studies:
     def complete_simulation(self, entry: Entry, label: str, some_held: bool) -> None:
         inputs = entry.inputs
         params = inputs["params"]
-        if len(params) == 1:
-            inputs.setdefault("parameter", next(iter(params)))
+        if len(only := params if len(params) == 1 else self.estimated[label]) == 1:
+            inputs.setdefault("parameter", min(only))
         if not entry.quantity.endswith("cdf_distance") and inputs.get("parameter") not in params:
             entry.lack("which parameter is estimated here: give `parameter`")
         if "unverifiable" in inputs:

@@ -35,6 +35,7 @@ def read_tabular(table: Environment, labels: Mapping[str, str]) -> tuple[list[li
         for cell in cells[: limits.COLUMNS + 1]:
             spans = {kind: int(count) for kind, count in _SPAN.findall(cell)}
             text = plain(cell.replace("&", " ") if "\\begin" in cell else cell, labels)
+            text = text if len(text) <= limits.CELL_CHARACTERS else f"{text[:50]}…"
             if (up := spans.get("row", 1)) < -1 and rows:  # written in the last of its rows
                 first = rows[max(len(rows) + up + 1, 0)]
                 if first[len(row) : len(row) + 1] == [""]:

@@ -32,7 +32,8 @@ _STYLE = re.compile(
     r"\w+(?:series|shape|family|size|style|skip|rule|strut)|[hmf]box|bm|pmb|bold(?:symbol|math)|"
     r"tiny|small|[lL]arge|underline|uline|hl|boxed|ensuremath|operatorname|left|right|"
     r"[bB]igg?[lrm]?|centering|ragged\w+|arraybackslash|hline|strut|relax|protect|xspace|"
-    r"no(?:indent|number|tag|break)|allowbreak|tablenum|hfill?|unskip|limits"
+    r"no(?:indent|number|tag|break)|allowbreak|tablenum|hfill?|unskip|limits|"
+    r"(?:new|clear)page|pagebreak|maketitle|(?:sub)*(?:section|paragraph)|chapter|indent"
 )
 _SPELLED = {
     **dict.fromkeys([",", ";", ":", " ", "\n", "quad", "qquad", "enspace", "thinspace"], " "),

@@ -99,6 +99,8 @@ def _nearest(cell: Word, columns: list[Span]) -> int:
 
 
 def _row(cells: list[Word], columns: list[Span]) -> list[str]:
+    if len(cells) == len(columns):  # a longtable's head may stand beside its columns
+        return [cell.text for cell in cells]
     row = [""] * len(columns)
     for cell in cells:
         at = _nearest(cell, columns)
@@ -115,6 +117,7 @@ def _header_row(
         homes = {_nearest(word, columns) for word in words}
         apart = below is None and not inner and all(len(_under(w, columns)) == 1 for w in words)
         crowded = len(line.words) >= len(columns) - 1 and "=" not in cell.text
+        crowded = crowded and (len(words) < len(line.words) or len(words) >= len(columns))
         cells += words if apart and crowded and len(homes) > 1 else [cell]
     row = _row(cells, columns)
     if all(row) or (inner and len(cells) > len(columns) / 2):

@@ -109,9 +109,8 @@ def lines_of(sheet: Sheet) -> list[list[Word]]:
 
 
 def _is_script_of(base: Word, word: Word) -> bool:
-    return -0.1 < (word.left - base.right) / base.size < 0.2 and (
-        abs(word.y - base.y) < 0.55 * base.size
-    )
+    gap, rise = (word.left - base.right) / base.size, (base.y - word.y) / base.size
+    return -0.1 < gap < (0.6 if rise > 0.2 else 0.2) and abs(rise) < 0.55
 
 
 def _words(glyphs: list[Glyph]) -> list[Word]:
