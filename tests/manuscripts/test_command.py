@@ -61,6 +61,7 @@ REFUSED = {
     "page.pdf": (b"<html>Please log in</html>", "not a PDF"),
     "word.docx": (b"PK\x03\x04word/document.xml", "save it as a PDF"),
     "word.doc": (b"\xd0\xcf\x11\xe0\xa1\xb1", "a Word file"),
+    "image.tex": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not readable as a LaTeX source"),
     "empty.tex": (b"", "empty"),
     "notes.tex": (b"Only some notes.", "neither a PDF nor a LaTeX source"),
     "large.tex": (document("word " * 500_000), "over the limit of 2,000,000 bytes"),

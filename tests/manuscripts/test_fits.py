@@ -80,6 +80,17 @@ def a_row_for_each_parameter():
     return table("The fitted distributions.", lines)
 
 
+def errors_beside():
+    lines = [
+        ["", "", "Standard", "", "Standard", "Log-", ""],
+        ["Model", HATS["alpha"], "error", HATS["beta"], "error", "likelihood", "AIC"],
+    ]
+    for model, row in rows().items():
+        figures = ("alpha", "se_alpha", "beta", "se_beta", "loglik", "aic")
+        lines.append([model, *(row.get(name, "--") for name in figures)])
+    return table("The fitted distributions.", lines, head=2)
+
+
 def models_across():
     found = rows()
     names = {"aic": "AIC", "w2": "CvM", "w2_p": "$p$-value", "ks": "KS", "ks_p": "$p$-value"}
@@ -111,7 +122,14 @@ def figure_of(cell):
 @both_forms
 @pytest.mark.parametrize(
     "layout",
-    [errors_in_brackets, errors_below, no_symbols, a_row_for_each_parameter, models_across],
+    [
+        errors_in_brackets,
+        errors_below,
+        errors_beside,
+        no_symbols,
+        a_row_for_each_parameter,
+        models_across,
+    ],
 )
 def test_every_number_gets_its_meaning_and_only_the_planted_are_wrong(layout, form, tmp_path):
     paper = imported(document(listing() + layout()), tmp_path, form)
@@ -222,6 +240,15 @@ def test_a_doubtful_reading_accuses_no_one(trap, tmp_path):
     verdicts = judged(imported(document(TRAPS[trap]), tmp_path))
     assert verdicts["mismatch"] == []
     assert verdicts["unverifiable"]
+
+
+@both_forms
+@pytest.mark.parametrize("first", [True, False])
+def test_one_line_of_a_wrapped_name_is_not_taken_for_the_model(first, form, tmp_path):
+    lines = measures([("Gamma", fitted("Gamma")), ("Weibull", fitted("IL"))])
+    lines.insert(2 if first else 3, ["Inverse" if first else "Lomax", "", "", ""])
+    verdicts = judged(imported(document(listing() + table("Fits.", lines)), tmp_path, form))
+    assert (verdicts["mismatch"], len(verdicts["match"])) == ([], 3)
 
 
 def test_data_that_are_only_named_are_asked_for(tmp_path):

@@ -82,6 +82,19 @@ def test_a_row_for_each_parameter_with_its_true_value(tmp_path):
     assert {c.inputs.level for c in cells if c.inputs.name == "coverage"} == {0.9}
 
 
+@both_forms
+def test_sizes_across_and_figures_beside_their_estimator(form, tmp_path):
+    figures = numbered(("0.5", "2.0"), ("20", "40"), ("None", "mps"), ("mean_estimate", "mse"))
+    lines = [
+        r"$n$ & \multicolumn{4}{c}{20} & \multicolumn{4}{c}{40}",
+        [r"$\lambda$", *["MLE", "MSE", "MPS", "MSE"] * 2],
+        *([rate, *(t for key, t in figures.items() if key[0] == rate)] for rate in ("0.5", "2.0")),
+    ]
+    paper = imported(document(EXPONENTIAL + table("Results.", lines, 2)), tmp_path, form)
+    found = designs(paper, "params.lambda", "n", "estimator", "quantity")
+    assert found == {text: key for key, text in figures.items()}
+
+
 def test_type_2_censoring(tmp_path):
     lines = [["$n$", "$r$", "Bias", "MSE"], [30, 15, *exact(15, 15)], ["", 24, *exact(24, 24)]]
     lines.append([60, 30, exact(30, 30)[0], "0.9999"])

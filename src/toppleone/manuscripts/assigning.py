@@ -1,6 +1,7 @@
 """The quantity of each number in a cell, from its words, its brackets and the caption."""
 
 import re
+from itertools import groupby, pairwise
 
 from toppleone.manuscripts.entries import Entry, Kind, Reading
 from toppleone.manuscripts.layout import Table
@@ -29,6 +30,7 @@ _NEEDS: dict[Kind, set[str]] = {
     "simulation": {"model", "replications", "params", "n"},
     "theory": {"model", "params"},
 }
+_ESTIMATES = "estimate", "mean_estimate"
 _P_VALUE = re.compile(r"(?i)\bp.?val")
 _FIGURE = re.compile(
     r"(?i)\b(?:(?:relative |absolute )?bias|R?MSE|(?:root )?mean squared? error|coverage|"
@@ -36,10 +38,12 @@ _FIGURE = re.compile(
 )
 
 
-def assign(entry: Entry, table: Table, kind: Kind, text: str) -> None:
+def assign(entry: Entry, table: Table, kind: Kind, text: str, mixed: bool) -> None:
+    """`mixed` if other columns name their quantity: one that does not then holds the estimates."""
     said, caption = entry.said, table.grid.caption
     estimated = "parameter" in said.inputs or "estimator" in said.inputs
-    words = list(said.quantities or _from_caption(caption, kind)[:1] * estimated)
+    unstated = ["estimate"] if mixed else _from_caption(caption, kind)[:1]
+    words = list(said.quantities or unstated * estimated)
     if words[-1:] == ["interval"]:
         words[-1:] = "ci_lower", "ci_upper"
     tests = [test for test, p in P_VALUES.items() if [p] == words]
@@ -92,6 +96,22 @@ def _in_brackets(words: list[str], extra: int, caption: str, kind: Kind, text: s
     stated = re.search(r"(?i:standard.error|std\.? err)|\bS\.?E", caption) and "±" not in text
     error, interval = ["se" if stated else "bracket"], ["ci_lower", "ci_upper"]
     return {1: error, 2: interval, 3: error + interval}.get(extra, []) * (words == ["estimate"])
+
+
+def follow_estimates(reading: Reading) -> None:
+    """Under `α̂ SE β̂ SE` or `MLE MSE LSE MSE`, a figure belongs to the estimate before it."""
+    for _, row in groupby(reading.live, key=lambda entry: entry.row):
+        runs = [list(run) for _, run in groupby(row, key=lambda e: e.quantity in _ESTIMATES)]
+        for before, after in pairwise(runs):
+            if before[0].quantity not in _ESTIMATES or before[1:]:
+                continue
+            for entry in after:
+                own = (
+                    reading.kind == "simulation" or "parameter" in QUANTITIES[entry.quantity].needs
+                )
+                for key in ("parameter", "estimator", "prior", "loss")[not own :]:
+                    if key in before[0].inputs and "estimator" not in entry.said.inputs:
+                        entry.inputs.setdefault(key, before[0].inputs[key])
 
 
 def tell_tests_apart(reading: Reading) -> None:

@@ -166,7 +166,10 @@ class Fits:
             order = zip(printed, printed if alike else best.model.names, strict=True)
             symbols = {symbol: (name, 1) for symbol, name in order}
         counted = all(count_agrees(g.rows[label], len(best.model.names), d) for g, d in linked)
-        self.choices[label] = Choice(best, agreed or (best.plain and counted), symbols, sure)
+        whole = best.own_symbols or not any(g.reading.table.wrapped for g, _ in linked)
+        self.choices[label] = Choice(
+            best, agreed or (best.plain and counted and whole), symbols, sure
+        )
         for group, data in linked:
             self.values[group, label] = trials[best][group].values
             if trials[best][group].weight >= CONVINCING:
@@ -203,7 +206,13 @@ class Fits:
             Figure.of(entry.numbers[at]) if at < len(entry.numbers) else None,
         )
         values, choice = self.values.get((group, label), {}), self.choices.get(label)
-        if figure and entry.options[at] == ["se"] and choice and group.link.data:
+        if (
+            figure
+            and entry.options[at] == ["se"]
+            and choice
+            and group.link.data
+            and label in group.rows
+        ):
             row = group.rows[label]
             alone = Printed([], row.estimates, row.errors)
             bare = Printed([], row.estimates)
@@ -222,6 +231,8 @@ class Fits:
             entry.lack(f"{data.name} has values outside the support of {label}: check both")
         elif entry.quantity in ("estimate", "se", "ci_lower", "ci_upper"):
             symbol = entry.inputs.get("parameter", SOLE)
+            if symbol == SOLE and len(choice.symbols) == 1:
+                symbol = min(choice.symbols)
             if symbol not in choice.symbols:
                 entry.lack(f"which parameter of {label} this is: give `parameter` and `symbols`")
                 return

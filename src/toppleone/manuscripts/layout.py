@@ -4,15 +4,24 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from toppleone.manuscripts.document import HAT, UNKNOWN, Grid
+from toppleone.manuscripts.document import HAT, Grid
+from toppleone.manuscripts.headers import (
+    Rows,
+    header_rows,
+    holds_results,
+    is_inner_header,
+    is_section,
+    is_size,
+    path_of,
+    with_header_row,
+    with_named_numbers,
+)
 from toppleone.manuscripts.numbers import is_blank, is_bracketed, numbers_in, with_decimal_points
 from toppleone.manuscripts.vocabulary import assignments, decomposed, read_words, symbol_of
 
-Rows = list[list[str]]
 SECTION = "Section"
 TRUE_VALUES = re.compile(r"(?i)\b(?:true|actual|initial|init|real value|parameter values?)\b")
 SCHEME = re.compile(r"T|R|CS|(?i:(?:% ?)?(?:censor\w*(?: \w+)?(?: ?\(?%\)?)?|schemes?|removals))")
-_SIZE = re.compile(r"(?i)(?:sample ?)?(?:sizes?)? ?,? ?\(?n?\)? ?↓?")
 
 
 @dataclass
@@ -22,6 +31,7 @@ class Table:
     rows: Rows
     labels: list[int]
     doubt: str = ""
+    wrapped: bool = False  # a label may be only one line of a name
 
     @property
     def results(self) -> list[int]:
@@ -43,66 +53,19 @@ class Table:
         self.labels = [c - (c > at) for c in self.labels if c != at]
 
 
-def is_size(title: str) -> bool:
-    return bool(title and _SIZE.fullmatch(title))
-
-
-def holds_results(text: str) -> bool:
-    return bool(numbers_in(text) or re.search(r"= ?[-−]?\d*\.\d{3}", text))
-
-
 def tables_of(grid: Grid) -> list[Table]:
     """One for each panel, where a second header stands below or beside the first."""
     rows = with_decimal_points(grid.rows)
-    count = _header_rows(rows, grid.ruled_after)
+    count = header_rows(rows, grid.ruled_after)
     head, panels = rows[:count], [(rows[:count], list[list[str]]())]
     for row in rows[count:]:
-        if not _is_inner_header(row):
+        if not is_inner_header(row):
             panels[-1][1].append(row)
         elif row not in head:
-            head = _with_header_row(head, row)
+            head = with_header_row(head, row)
             panels[-1:] = [*(panel for panel in panels[-1:] if panel[1]), (head, [])]
     found = [_table(grid, *part) for panel in panels for part in _side_by_side(*panel)]
     return [table for table in found if table and table.results]
-
-
-def _is_section(row: list[str]) -> bool:
-    return len(set(filter(None, row))) == 1 and not any(map(holds_results, row))
-
-
-def _is_inner_header(row: list[str]) -> bool:
-    words = {text for text in row if not is_blank(text)}
-    return len(words) > 1 and not any(map(holds_results, row)) and bool(row[-1] in words)
-
-
-def _header_rows(rows: Rows, ruled_after: int) -> int:
-    count = next((at for at, row in enumerate(rows) if any(map(holds_results, row))), len(rows))
-    first = rows[count] if count < len(rows) else [""]
-    short = all(len(text) <= 5 for text in first if numbers_in(text))
-    if count < ruled_after <= count + 1 < len(rows) and short:
-        return ruled_after  # the columns are headed by numbers
-    if not count and len(rows) > 1 and len(first) > 2 and not numbers_in(first[0]):
-        return int(read_words(first[0]).quantities in ((), ("count",)))
-    while count > 1 and _is_section(rows[count - 1]) and any(map(_is_section, rows[count:])):
-        spans = sum(map(bool, rows[count - 1])) > 1
-        if not (spans or rows[count - 1][0] or ruled_after == count - 1):
-            break
-        count -= 1
-    return count
-
-
-def _with_header_row(head: Rows, row: list[str]) -> Rows:
-    """In place of the row that is most like it."""
-
-    def likeness(at: int) -> tuple[int, int]:
-        pairs = [
-            (re.sub(r"[\d.]", "", a), re.sub(r"[\d.]", "", b))
-            for a, b in zip(head[at], row, strict=True)
-        ]
-        return sum(a == b for a, b in pairs), -abs(len(set(head[at])) - len(set(row)))
-
-    at = max(range(len(head)), key=likeness, default=0)
-    return [*head[:at], row, *head[at + 1 :]]
 
 
 def _side_by_side(head: Rows, body: Rows) -> list[tuple[Rows, Rows]]:
@@ -120,10 +83,13 @@ def _side_by_side(head: Rows, body: Rows) -> list[tuple[Rows, Rows]]:
 
 def _table(grid: Grid, head: Rows, body: Rows) -> Table | None:
     rows, sections = _body(body)
+    head = with_named_numbers(head)
     if not rows:
         return None
-    headers = [_path([row[at] for row in head]) for at in range(len(rows[0]))]
+    headers = [path_of([row[at] for row in head]) for at in range(len(rows[0]))]
     table = Table(replace(grid, rows=[]), headers, rows, [])
+    lone = [text for row in body if is_section(row) for text in row if text]
+    table.wrapped = any(read_words(text).unknown and "data" not in text.lower() for text in lone)
     for at in reversed(range(len(headers))):
         if all(is_blank(row[at]) for row in rows):
             table.drop_column(at)
@@ -133,14 +99,6 @@ def _table(grid: Grid, head: Rows, body: Rows) -> Table | None:
     for column in table.labels:
         _fill(table, column)
     return table
-
-
-def _path(texts: list[str]) -> tuple[str, ...]:
-    """A header that is wrapped over two rows is one phrase."""
-    path = tuple(dict.fromkeys(text for text in texts if text.strip(f"{UNKNOWN} ")))
-    whole = " ".join(path[-2:])
-    wrapped = any(read_words(text).unknown for text in path[-2:]) and not read_words(whole).unknown
-    return (*path[:-2], whole) if wrapped or (path and is_size(whole)) else path
 
 
 def _body(body: Rows) -> tuple[Rows, list[str]]:
@@ -158,7 +116,7 @@ def _body(body: Rows) -> tuple[Rows, list[str]]:
                 waiting = filled[0], text
             elif len(filled) == 1 and rows and text[0] == "(" and "=" not in text:
                 rows[-1][filled[0]] += f" {text}"
-            elif _is_section(row) or numeric:
+            elif is_section(row) or numeric:
                 section = text
             else:  # a model without results, whose label must not pass to the next row
                 rows.append(row)
@@ -184,6 +142,12 @@ def _stands_below(row: list[str], above: list[str], filled: list[int]) -> bool:
         at in brackets
         or is_blank(above[at])
         or row[at].startswith("(")
+        or (
+            at == 0
+            and len(filled) > 1
+            and read_words(row[at]).unknown
+            and len(brackets) == len(filled) - 1
+        )
         or read_words(row[at]).quantities == ("se",)
         for at in filled
     )

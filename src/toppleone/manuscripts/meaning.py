@@ -3,9 +3,10 @@
 import re
 from dataclasses import replace
 
-from toppleone.manuscripts.assigning import SUMMARIES, assign, tell_tests_apart
+from toppleone.manuscripts.assigning import SUMMARIES, assign, follow_estimates, tell_tests_apart
 from toppleone.manuscripts.entries import Entry, Kind, Reading
-from toppleone.manuscripts.layout import SCHEME, Table, is_size
+from toppleone.manuscripts.headers import is_size
+from toppleone.manuscripts.layout import SCHEME, Table
 from toppleone.manuscripts.methods import OUT_OF_REACH
 from toppleone.manuscripts.numbers import is_blank, numbers_in
 from toppleone.manuscripts.vocabulary import (
@@ -33,13 +34,15 @@ def read_table(table: Table) -> Reading:
     _tell_estimators_from_tests(columns, rows)
     _name_models(table, kind, columns, rows)
     entries = []
+    mixed = any(said.quantities for path in columns.values() for said in path)
     for index, row in enumerate(table.rows):
         for at in table.results:
             if not is_blank(row[at]):
                 said = _combined(list(rows[index].values()), columns[at], kind)
                 entries.append(Entry(index, at, numbers_in(row[at]), said))
-                assign(entries[-1], table, kind, row[at])
+                assign(entries[-1], table, kind, row[at], mixed)
     reading = Reading(table, kind, entries)
+    follow_estimates(reading)
     if kind == "fit":
         tell_tests_apart(reading)
     return reading

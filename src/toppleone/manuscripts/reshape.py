@@ -16,7 +16,9 @@ from toppleone.manuscripts.vocabulary import (
 )
 
 PLACED = "p_"  # with its position, the symbol of an estimate that the table gives none
-_NAMED = re.compile(rf"({SYMBOL}) ?= ?({NUMBER})(?: ?\(([<]?{NUMBER})\))?")
+_NAMED = re.compile(
+    rf"(?<![^\W\d])({SYMBOL})(?:_[A-Za-z]{{2,4}})? ?= ?({NUMBER})(?: ?\(([<]?{NUMBER})\))?"
+)
 
 
 def reshape(table: Table) -> None:

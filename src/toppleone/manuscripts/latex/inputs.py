@@ -32,7 +32,10 @@ class Inputs:
         if self.size > limits.CHARACTERS or self.files > limits.INPUT_FILES:
             limit = f"{limits.CHARACTERS:,} bytes in {limits.INPUT_FILES} files"
             raise InputError(f"{self.main}: with its inputs it is over the limit of {limit}")
-        source = read_text(path) if path.stat().st_size else ""
+        try:
+            source = read_text(path) if path.stat().st_size else ""
+        except InputError:
+            raise InputError(f"{path}: not a PDF, and not readable as a LaTeX source") from None
         text = _visible(re.sub(r"\r\n?", "\n", source) + "\n")
         name = f" of {path.relative_to(self.root).as_posix()}" if above else ""
         parts = []

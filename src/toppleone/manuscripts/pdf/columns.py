@@ -160,7 +160,11 @@ def _span(
             if covered and len(covered) < len(columns) and not shared and below:
                 return range(covered[0], covered[-1] + 1)
     taken = {_nearest(other, columns) for other in cells if other is not cell} - {home}
-    if below and is_blank(below[home]) and len(_under(cell, columns)) == 1:
+    if (
+        below
+        and (is_blank(below[home]) or cell.text.endswith("-"))
+        and len(_under(cell, columns)) == 1
+    ):
         return range(home, home + 1)
     if below:
         taken |= {at for at, text in enumerate(below) if not text} | {0} - {home}

@@ -13,6 +13,11 @@ from toppleone.manuscripts.pdf.glyphs import Sheet, sheets_of
 from toppleone.manuscripts.pdf.lines import Line
 from toppleone.manuscripts.pdf.tables import CAPTION, HEADING, Block, find_tables
 
+_USUAL_HEADING = re.compile(
+    r"(?:[IVX]+\. )?(?=[A-Z])(?i:introduction|simulation|monte carlo|application|data analysis|"
+    r"real.(?:life.)?data|numerical|illustrati|conclu|references)\w*(?: [A-Za-z-]+){0,4}"
+)
+
 
 def read_pdf(path: Path) -> Manuscript:
     sheets = list(sheets_of(path))
@@ -33,7 +38,8 @@ def read_pdf(path: Path) -> Manuscript:
             grid = Grid(table.number, table.caption, rows, place, len(manuscript.prose), ruled)
             manuscript.grids.append(grid)
         if at not in taken:
-            if HEADING.fullmatch(line.text) and line.numbers <= 2 and len(line.words) < 12:
+            numbered = HEADING.fullmatch(line.text) and line.numbers <= 2 and len(line.words) < 12
+            if numbered or _USUAL_HEADING.fullmatch(line.text):
                 manuscript.headings.append(len(manuscript.prose))
             following = lines[at + 1].text if at + 1 < len(lines) else ""
             divided = re.search("[a-z]-$", line.text) and following[:1].islower()

@@ -94,12 +94,20 @@ def _block(lines: list[Line], first: int, floor: int) -> Block:
         lone = has_results(line) and numbers_in(line.text) and _follows(lines[at - 1], line, 2)
         if _is_row(line) or (lone and at == end and len(line.words) < 5):
             end = at + 1
+    end += end < len(lines) and _ends_a_label(lines[end - 1], lines[end])
     while first > floor and _is_label_above(lines[first - 1], lines[first]):
         first -= 1
     start = first
     while start > max(floor, first - MOST_HEADER_LINES) and _is_header(lines, start - 1, first):
         start -= 1
     return Block(start, end, lines[start:first], lines[first:end])
+
+
+def _ends_a_label(row: Line, line: Line) -> bool:
+    """The second line of the last row's label."""
+    cells = cells_of(row)
+    beneath = len(cells) > 1 and row.left - 3 * row.size < line.left and line.right < cells[1].left
+    return beneath and _follows(row, line, 1.5) and not (_ruled(row, line) or _is_stop(line))
 
 
 def _is_label_above(above: Line, line: Line) -> bool:
