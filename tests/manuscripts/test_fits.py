@@ -181,6 +181,18 @@ def test_the_displayed_cdf_becomes_the_model(tmp_path):
     assert (verdicts["mismatch"], len(verdicts["match"])) == (["181.0001"], 3)
 
 
+def test_a_family_over_the_baseline_that_its_label_names(tmp_path):
+    """Over the exponential, this family is GE."""
+    row = fitted("GE") | {"bic": "181.0001"}
+    lines = [
+        ["Model", *HATS.values(), "AIC", "BIC"],
+        ["QZ-E", *(row[name] for name in ("alpha", "beta", "aic", "bic"))],
+    ]
+    body = r"The QZ-G family has $F(x;\xi) = [1 - \bar{G}(x;\boldsymbol{\xi})]^\alpha$. "
+    verdicts = judged(imported(document(body + listing() + table("Fits.", lines)), tmp_path))
+    assert (verdicts["mismatch"], len(verdicts["match"])) == (["181.0001"], 3)
+
+
 @both_forms
 def test_abbreviations_are_settled_by_the_numbers(form, tmp_path):
     """GE could be gamma-exponential, and IL inverse Lindley."""

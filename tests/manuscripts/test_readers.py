@@ -74,6 +74,7 @@ def test_a_stray_space_in_a_list_is_mended_and_said(tmp_path):
     [
         "We take samples of sizes 10, 20, 30, 40, 60, 95, 125, 150, 170.",
         r"The values $\lambda \in (0.1, 0.4, 0.5, 0.6, 0.9, 1, 1.3, 1.5, 2)$ are tried.",
+        "Residuals of the data 0 20 40 60 80 100 120 140 -4 -2 0 2 4 -3 -2 -1 0 1 2 3",
         "The data are in Figures 4.2, 4.4, 4.6, 4.8, 4.10, 4.12, 4.14, 4.16.",
     ],
 )

@@ -95,6 +95,13 @@ def test_sizes_across_and_figures_beside_their_estimator(form, tmp_path):
     assert found == {text: key for key, text in figures.items()}
 
 
+def test_a_size_over_one_column_of_its_group(tmp_path):
+    lines = [["", "", "$n=100$", "", "", "$n=1,000$"], ["", "Bias", "MSE", "", "Bias", "MSE"]]
+    lines.append([r"$\lambda$", "0.021", "0.042", "", "0.002", "0.004"])
+    paper = imported(document(EXPONENTIAL + table(r"$\lambda = 2$.", lines, 2)), tmp_path)
+    assert [cell.inputs.n for cell in cells_of(paper)] == [100, 100, 1000, 1000]
+
+
 def test_type_2_censoring(tmp_path):
     lines = [["$n$", "$r$", "Bias", "MSE"], [30, 15, *exact(15, 15)], ["", 24, *exact(24, 24)]]
     lines.append([60, 30, exact(30, 30)[0], "0.9999"])

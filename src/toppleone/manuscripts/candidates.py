@@ -7,6 +7,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from toppleone.distributions import BASELINE_IDS, Model, get_model
@@ -17,7 +18,9 @@ from toppleone.manuscripts.names import ids_of, long_names, mentions
 from toppleone.manuscripts.reshape import PLACED
 from toppleone.papers.models import ModelSpec, build_model
 
-POSITIVE, LINE, UNIT = (0, math.inf), (-math.inf, math.inf), (0, 1)
+Range = tuple[float, float]
+POSITIVE: Range = 0, math.inf
+LINE, UNIT, SIGNED = (-math.inf, math.inf), (0, 1), (-1, 1)
 _VARIANT = re.compile(r"(?i)\bparameter|pareto|gumbel|general|modified|power")
 _ABBREVIATED = re.compile(r"\b([A-Z][\w-]{0,9}[A-Z][\w-]{0,12})(?: ?\([^()]*\))? distribution")
 #: Usual ways to write a model that no renaming or reciprocal of its parameters gives.
@@ -58,18 +61,20 @@ class Displayed:
     equation: Equation
     before: str
 
+    @property
+    def ranges(self) -> list[dict[str, Range]]:
+        symbols = self.formula.symbols
+        positive = dict.fromkeys(symbols, POSITIVE)
+        return [positive, *(positive | {s: other} for other in (SIGNED, UNIT) for s in symbols)]
+
     @cached_property
     def candidate(self) -> Candidate | None:
         """The first ranges under which the formula passes as a distribution."""
-        formula = self.formula
+        formula, positive = self.formula, self.ranges[0]
         if not 0 < len(formula.symbols) <= 6:
             return None
-        positive = dict.fromkeys(formula.symbols, POSITIVE)
-        ranges = [positive] + [
-            positive | {symbol: other} for other in ((-1, 1), UNIT) for symbol in formula.symbols
-        ]
         bounded = [end for s in formula.symbols for end in ((0, s), (s, math.inf))]
-        trials: list[tuple[Any, Any]] = [(r, s) for r in ranges for s in (POSITIVE, UNIT)]
+        trials: list[tuple[Any, Any]] = [(r, s) for r in self.ranges for s in (POSITIVE, UNIT)]
         trials += [(positive | {"mu": LINE} if "mu" in positive else positive, LINE)]
         trials += [(positive, support) for support in bounded]
         for parameters, support in trials[: None if formula.function == "cdf" else 2]:
@@ -77,6 +82,15 @@ class Displayed:
             with suppress(ValueError):
                 words = f"the {formula.function} at {self.equation.place}"
                 return Candidate(spec, words, own_symbols=True)
+        return None
+
+    def over(self, baseline: str) -> Candidate | None:
+        """A family's member."""
+        words = f"the family at {self.equation.place} over the catalogue's {baseline}"
+        for parameters in self.ranges:
+            spec = {"cdf": self.formula.text, "parameters": parameters, "baseline": baseline}
+            with suppress(ValueError):
+                return Candidate(spec, words)
         return None
 
 
@@ -90,6 +104,8 @@ class Candidates:
             for formula in formulas_in(equation.latex):
                 before = manuscript.between(start, equation.at)
                 self.displayed.append(Displayed(formula, equation, before))
+        self.families = [d for d in self.displayed if d.formula.function == "family"][:4]
+        self.displayed = [each for each in self.displayed if each.formula.function != "family"]
         self.displayed.sort(key=lambda each: each.formula.function)
         del self.displayed[limits.FORMULAS :]
 
@@ -120,9 +136,24 @@ class Candidates:
         for id in ids:  # papers give one name to different compositions
             alone = spelled and len(ids) == 1 and "(" not in id
             yield from self.forms(id, alone and not _VARIANT.search(name or label), len(symbols))
+        if not (spelled and ids):
+            yield from self.members(name or label, symbols)
         for displayed in [d for d in fitting if d not in tied][: 0 if spelled and ids else 6]:
             if found := displayed.candidate:
                 yield found
+
+    def members(self, name: str, symbols: set[str]) -> Iterator[Candidate]:
+        """Each displayed family over the baseline that ends the name."""
+        name = re.sub(r"(?i) distribution$", "", name)
+        cuts = [found.start() for found in re.finditer(r"(?<=[\s–−-])\w|(?<=.)[A-Z]", name)][-3:]
+        ends = (id for cut in cuts for id in ids_of(name[cut:])[:1] if id in BASELINE_IDS)
+        for id, family in product(dict.fromkeys(ends), self.families):
+            own = set(family.formula.symbols)
+            named = own <= symbols or all(symbol.startswith(PLACED) for symbol in symbols)
+            if own and named and len(symbols) in (0, len(own) + len(get_model(id).names)):
+                if (key := f"{family.formula.text} {id}") not in self.built:
+                    self.built[key] = family.over(id)
+                yield from filter(None, [self.built[key]])
 
     def about(self, caption: str, section: str, labels: list[str]) -> tuple[str, bool]:
         """The model that a table is about, and whether the manuscript says so."""

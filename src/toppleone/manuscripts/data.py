@@ -173,8 +173,7 @@ def _is_sample(texts: list[str]) -> bool:
     """The ticks of an axis and the settings of a study go up in even or round steps."""
     values = list(map(float, texts))
     steps = [round(b - a, 9) for a, b in pairwise(values)]
-    commonest = max(map(steps.count, set(steps[:50])), default=0)
-    even = commonest > 0.6 * len(steps) and steps.count(0) < commonest
+    even = sum(a == b != 0 for a, b in pairwise(steps)) > 0.55 * (len(steps) - 1)
     levels = sorted(set(values))
     ticks = len({round(b - a, 9) for a, b in pairwise(levels)}) == 1 and len(values) < 15
     round_steps = len(values) < 15 and all(value % 5 == 0 for value in values)

@@ -95,3 +95,21 @@ def with_named_numbers(head: Rows) -> Rows:
             elif depth + 1 < len(head):
                 row[start - 1] = ""
     return head
+
+
+def with_groups_filled(head: Rows) -> Rows:
+    """Over `Bias MSE Bias MSE`, a text above one column of its group holds for the others too."""
+    leaves = head[-1] if head else []
+    for start in range(len(leaves) - 3):
+        rest = leaves[start:]
+        period = next((at for at in range(2, len(rest)) if rest[at] == rest[0]), 0)
+        if period and all(rest) and rest == rest[:period] * (len(rest) // period):
+            return [*(_filled(row, start, period) for row in head[:-1]), leaves]
+    return head
+
+
+def _filled(row: list[str], start: int, period: int) -> list[str]:
+    groups = [set(row[at : at + period]) - {""} for at in range(start, len(row), period)]
+    if any(len(group) != 1 for group in groups):
+        return row
+    return row[:start] + [min(group) for group in groups for _ in range(period)]

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from toppleone.manuscripts.document import HAT, Grid
 from toppleone.manuscripts.headers import (
@@ -13,6 +13,7 @@ from toppleone.manuscripts.headers import (
     is_section,
     is_size,
     path_of,
+    with_groups_filled,
     with_header_row,
     with_named_numbers,
 )
@@ -83,16 +84,18 @@ def _side_by_side(head: Rows, body: Rows) -> list[tuple[Rows, Rows]]:
 
 def _table(grid: Grid, head: Rows, body: Rows) -> Table | None:
     rows, sections = _body(body)
-    head = with_named_numbers(head)
     if not rows:
         return None
-    headers = [path_of([row[at] for row in head]) for at in range(len(rows[0]))]
+    kept = [at for at in range(len(rows[0])) if not all(is_blank(row[at]) for row in rows)]
+    for row, at in product(head, range(1, len(rows[0]))):  # a number centred between columns
+        if at not in kept and numbers_in(row[at]) and not row[at - 1]:
+            row[at - 1] = row[at]
+    head, rows = ([[row[at] for at in kept] for row in part] for part in (head, rows))
+    head = with_groups_filled(with_named_numbers(head))
+    headers = [path_of([row[at] for row in head]) for at in range(len(kept))]
     table = Table(replace(grid, rows=[]), headers, rows, [])
     lone = [text for row in body if is_section(row) for text in row if text]
     table.wrapped = any(read_words(text).unknown and "data" not in text.lower() for text in lone)
-    for at in reversed(range(len(headers))):
-        if all(is_blank(row[at]) for row in rows):
-            table.drop_column(at)
     table.labels = _label_columns(table)
     if any(sections):
         table.add_column(0, (SECTION,), sections, label=True)

@@ -16,6 +16,7 @@ from toppleone.manuscripts.vocabulary import (
     symbol_of,
     symbols_after,
 )
+from toppleone.papers.captions import input_named
 from toppleone.quantities import QUANTITIES
 
 _SIMULATED = {name for name, each in QUANTITIES.items() if "replications" in each.needs}
@@ -118,6 +119,7 @@ def _name_models(
         return len(set(strange)) if len(strange) >= len(level) / 2 else 0
 
     worded = [at for at in table.labels if not all(numbers_in(row[at]) for row in table.rows)]
+    worded = [at for at in worded if input_named(table.title(at)) in (None, "model")]
     titled = [at for at in worded if _MODEL_TITLE.search(table.title(at))]
     titled = [at for at in titled if sum(len(row[at].quantities) for row in rows) < len(rows) * 0.7]
     down = {at: strangeness([row[at] for row in rows]) for at in worded}

@@ -78,6 +78,7 @@ _DATA_TAG = re.compile(
     rf"|(?i:\b({'|'.join(_ORDINALS)})(?: real)?(?:[ -]life)? (?:data[ -]?(?:set)?|application))"
 )
 _ONE = re.compile(rf"(?<![^\W\d])({SYMBOL}|[NT])(?:_0)? ?= ?({NUMBER})(?![\d/^])")
+_THOUSANDS = re.compile(r"(\b[nN] ?= ?\d{1,3}), ?(?=000\b)")
 _SEVERAL = re.compile(rf"\(({SYMBOL}(?: ?, ?{SYMBOL})+)\)(?:\^T)? ?= ?\(([^()]+)\)")
 
 
@@ -140,7 +141,7 @@ def assignments(text: str) -> list[tuple[str, float]]:
     >>> assignments("(α, λ) = (1.5, 2) and n=20")
     [('alpha', 1.5), ('lambda', 2.0), ('n', 20.0)]
     """
-    text = decomposed(text)
+    text = _THOUSANDS.sub(r"\1", decomposed(text))
     pairs: list[tuple[str, str]] = []
     for names, values in _SEVERAL.findall(text):
         pairs += zip(names.split(","), re.findall(NUMBER, tidy(values)), strict=False)
@@ -166,6 +167,7 @@ def read_words(text: str) -> Said:
     (('bias', 'mse'), {'parameter': 'alpha'}, ('Weibull',))
     """
     rest = decomposed(text[:300]).replace("−", "-").replace("–", "-").replace("∗", "*")
+    rest = _THOUSANDS.sub(r"\1", rest)
     params = dict(assignments(rest))
     size = params.pop("n", None)
     if "(" in rest and not size and "loss" in (named := header_inputs(rest)):  # LINEX (c = 1)

@@ -28,7 +28,7 @@ _ENDS = {"", ",", ";", ".", "=", r"\quad", r"\qquad", r"\text", r"\mbox", r"\tex
 
 @dataclass(frozen=True)
 class Formula:
-    function: str  # "cdf" or "pdf"
+    function: str  # "cdf", "pdf", or "family" for a cdf in any other cdf G
     text: str
     symbols: tuple[str, ...]
     subscript: str
@@ -51,9 +51,11 @@ def formulas_in(latex: str) -> list[Formula]:
         except _NoFormulaError:
             continue
         barred = re.search(r"\\(?:bar|overline)\s*\{?$", latex[: side.start()])
-        if parser.next in _ENDS and "x" in parser.symbols and not barred:
-            symbols = tuple(symbol for symbol in parser.symbols if symbol != "x")
-            kind = "cdf" if side[1].isupper() else "pdf"
+        variables = parser.symbols.keys() & {"x", "G"}
+        kinds = {("x", True): "cdf", ("x", False): "pdf", ("G", True): "family"}
+        kind = kinds.get(("".join(variables), side[1].isupper()))
+        if kind and parser.next in _ENDS and not barred:
+            symbols = tuple(symbol for symbol in parser.symbols if symbol not in variables)
             found.append(Formula(kind, text, symbols, plain(side[2] or ""), parser.ambiguous))
     return found
 
@@ -157,9 +159,26 @@ class _Parser:
             return f"sqrt({self.argument()})"
         if name in _FUNCTIONS:
             return self.call(_FUNCTIONS[name])
+        if name in ("bar", "overline") and "G" in self.tokens[-2:]:
+            braced = self.take() == "{"
+            del self.tokens[len(self.tokens) - 2 * braced :]
+            return self.baseline("(1 - G)")
+        if name == "G":
+            return self.baseline("G")
         if name in ("e", "pi", "π"):
             return "e" if name == "e" else "pi"
         return self.symbol(token)
+
+    def baseline(self, text: str) -> str:
+        """Any cdf G of the variable, whatever parameters are listed with it."""
+        if self.next == "^":
+            text = f"({text}{self.take()}{_enclosed(self.argument())})"
+        if (self.take(), self.take()) != ("(", self.variable) or self.next not in (")", ";", ","):
+            raise _NoFormulaError
+        while self.take() != ")":
+            pass
+        self.symbols["G"] = None
+        return text
 
     def call(self, function: str) -> str:
         power = ""
