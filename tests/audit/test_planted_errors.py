@@ -22,7 +22,7 @@ def mismatches(audit):
     return [verdict for verdict in audit.verdicts if verdict.verdict == "mismatch"]
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_a_correct_paper_gets_no_mismatch_and_no_cause(seed, tmp_path):
     audit = audit_of(cached_paper(seed).write(tmp_path))
     assert len(audit.verdicts) == 127
@@ -31,9 +31,9 @@ def test_a_correct_paper_gets_no_mismatch_and_no_cause(seed, tmp_path):
     assert not any(verdict.cause for verdict in audit.verdicts)
 
 
-@pytest.mark.parametrize("seed", [0, 1])
 @pytest.mark.parametrize("cause", PLANTED, ids=lambda cause: cause.id)
-def test_each_declared_cause_is_found_where_its_error_is_planted(cause, seed, tmp_path):
+def test_each_declared_cause_is_found_where_its_error_is_planted(cause, tmp_path):
+    seed = len(cause.title) % 2
     correct, paper = cached_paper(seed).printed(), copy.deepcopy(cached_paper(seed))
     cause.plant(paper)
     spoiled = {

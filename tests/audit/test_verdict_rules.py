@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from synthetic import audit_of
 
-from toppleone.audit.numbers import judge_rounded
+from toppleone.audit.value import judge_rounded
 from toppleone.papers.printed import read_number
 
 HEAD = "format: 1\nid: rules\ntitle: Invented\nauthors: No one\n"

@@ -15,6 +15,9 @@ def without_browser(reason):
     pytest.skip(f"browser tests not run: {reason}")
 
 
+expect.set_options(timeout=30_000)  # the other tests may keep every core busy
+
+
 @pytest.fixture(scope="session")
 def chromium():
     chosen = os.environ.get("TOPPLEONE_CHROMIUM")

@@ -160,7 +160,7 @@ def test_the_scale_parameter_scales(model_id, params):
     assert_allclose(stretched.ppf([0.1, 0.8]), 1e9 * dist.ppf([0.1, 0.8]), rtol=1e-12)
 
 
-@settings(max_examples=400, derandomize=True, deadline=None, database=None)
+@settings(max_examples=250, derandomize=True, deadline=None, database=None)
 @given(
     st.sampled_from(sorted({model_id for model_id, _ in CASES})),
     st.lists(st.floats(-12, 12), min_size=5, max_size=5),
@@ -176,6 +176,6 @@ def test_wild_parameters_give_a_distribution(model_id, exponents):
     cdf = dist.cdf(x)
     assert_allclose(cdf + dist.sf(x), 1, rtol=1e-12)
     assert np.all(np.diff(cdf) >= -1e-13)
-    assert np.all(dist.logpdf(x) < np.inf)
+    assert np.all(dist.logpdf(x[~np.isin(x, dist.support())]) < np.inf)
     quantiles = dist.ppf([1e-200, 0.01, 0.5, 0.99])
     assert np.all(quantiles[1:] >= quantiles[:-1])

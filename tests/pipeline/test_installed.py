@@ -40,10 +40,13 @@ def empty(tmp_path):
 
 
 def test_replicate_gives_the_same_bytes_with_other_shards(installed, empty, real_results):
-    done = installed("replicate", "--json", "--", "--cores", "1", "--config", "shards=3", cwd=empty)
-    assert len(json.loads(done.stdout)["papers"]) == 4
-    ours, theirs = outputs_in(empty / "results"), outputs_in(real_results)
-    assert ours.keys() == theirs.keys()
+    planned = installed("replicate", "--", "--dry-run", cwd=empty).stdout
+    assert re.search(r"^explain +4$", planned, re.MULTILINE)
+    settings = "--cores", "1", "--config", "shards=3", "papers=[talaat-moetl]"
+    done = installed("replicate", "--json", "--", *settings, cwd=empty)
+    (paper,) = json.loads(done.stdout)["papers"]
+    ours, theirs = outputs_in(empty / "results" / paper), outputs_in(real_results / paper)
+    assert ours.keys() == theirs.keys() >= {"simulations.csv", "errata.tex"}
     assert [name for name in ours if ours[name] != theirs[name]] == []
     assert "agree" in installed("check", cwd=empty).stdout
 

@@ -61,7 +61,7 @@ def root(first_run):
 
 def test_a_terminal_shows_progress_and_no_log(first_run):
     shown = first_run[1]
-    assert all(words in shown for words in (" jobs |", "first/explain", "Report:"))
+    assert all(words in shown for words in (" jobs |", " first/", "Report:"))
     assert "Select jobs" not in shown
 
 

@@ -219,7 +219,9 @@ def test_the_findings(real_results, rows):
     for paper in TABLES:
         ranks = [CONSEQUENCES.index(f["consequence"]) for f in findings if f["paper"] == paper]
         assert ranks == sorted(ranks)
-        assert (real_results / paper / "errata.md").read_text().count("\n### ") >= len(ranks)
+        letter = (real_results / paper / "errata.md").read_text()
+        roots = sum(f["paper"] == paper and not f["root"] for f in findings)
+        assert f"the {roots} points below" in letter
 
 
 def test_unreadable_cells_stand_as_they_are(rows):

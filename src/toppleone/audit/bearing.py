@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from toppleone.audit.comparisons import wins
 from toppleone.audit.judge import statement_keys
 from toppleone.audit.readings.case import Case, printed_of, value_of
 from toppleone.audit.records import Grade, Key
-from toppleone.audit.statements import judge_statement, wins
+from toppleone.audit.statements import judge_statement
 from toppleone.papers.statements import Best
 
 

@@ -19,7 +19,6 @@ from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Paper
 from toppleone.quantities.declaration import Scalar, UndefinedError
-from toppleone.quantities.fitted import interval_limit as interval_limit
 from toppleone.quantities.simulated import study_request
 from toppleone.quantities.subject import Point, Subject
 from toppleone.recompute.fits import fit_record, point_of
@@ -59,10 +58,6 @@ class Calculator:
         for key, known in (*results.studies.items(), *results.values.items()):
             new.memory[new.key(Inputs.model_validate_json(key))] = known
         return new
-
-    @property
-    def samples(self) -> dict[str, Floats]:
-        return {name: sample.values for name, sample in self.datasets.items()}
 
     def with_sample(self, dataset: str, x: Sample | Floats) -> "Calculator":
         return replace(self, datasets={**self.datasets, dataset: Sample.of(x)})

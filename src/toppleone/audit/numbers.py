@@ -6,24 +6,23 @@ from dataclasses import replace
 from functools import cached_property
 
 from toppleone.audit.calculator import Calculator
-from toppleone.audit.fitted import above_maximum as above_maximum
 from toppleone.audit.fitted import judge_fitted
 from toppleone.audit.possible import refuted
-from toppleone.audit.printed_fit import Point, PrintedFit
+from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.records import Key
 from toppleone.audit.simulated import StudyJudge
 from toppleone.audit.value import (
     Allowed,
     Judgement,
     allowed_among,
+    judge_rounded,
     nearly_rounds_to,
 )
-from toppleone.audit.value import judge_rounded as judge_rounded
 from toppleone.audit.wording import sentence
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.paper import Cell, Paper
 from toppleone.quantities.declaration import UndefinedError
-from toppleone.quantities.subject import Subject
+from toppleone.quantities.subject import Point, Subject
 from toppleone.recompute.values import NO_SAMPLE
 
 FitKey = tuple[str, str, str]  # data set, model, method

@@ -1,52 +1,29 @@
 """The estimates that a paper prints for one model and one sample, and what follows from them."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import combinations
 
 import numpy as np
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.differences import with_ordinary_errors
 from toppleone.audit.nearby import Summit, corners, least_in, rounding_box
-from toppleone.audit.value import NEAR_MAXIMUM as NEAR_MAXIMUM
-from toppleone.audit.value import Allowed, allowed_among
+from toppleone.audit.parametrisations import commonest
+from toppleone.audit.value import NEAR_MAXIMUM, Allowed, allowed_among
 from toppleone.audit.wording import in_symbols
 from toppleone.papers.inputs import Inputs
 from toppleone.papers.models import PaperModel
 from toppleone.papers.paper import Cell
 from toppleone.papers.printed import Printed
 from toppleone.quantities import LIKELIHOODS
-from toppleone.quantities.subject import Point as Point
+from toppleone.quantities.subject import Point
 from toppleone.recompute.fits import point_of
 from toppleone.recompute.results import FitRecord
 
 HOPELESS = 5.0  # in log-likelihood
 # What optimisers leave at their defaults; and a second run of one that is seen to come close.
 DEFAULT_STOP, GOOD_STOP = 1e-3, 1e-4
-
-
-@dataclass(frozen=True)
-class Relabelling:
-    """The model with two symbols exchanged, or a rate read as a scale, or both."""
-
-    model: PaperModel
-    swapped: tuple[str, ...]
-    inverted: str | None
-
-
-def relabellings(model: PaperModel) -> Iterator[Relabelling]:
-    scale = (model.model.scale_parameter or ("", 0))[0]
-    for swapped in [(), *combinations(model.symbols, 2)]:
-        partner = dict(zip(swapped, reversed(swapped), strict=True))
-        symbols = {s: model.symbols[partner.get(s, s)] for s in model.symbols}
-        if swapped:
-            yield Relabelling(replace(model, symbols=symbols), swapped, None)
-        for s, (name, power) in symbols.items():
-            if name == scale:
-                yield Relabelling(replace(model, symbols=symbols | {s: (name, -power)}), swapped, s)
 
 
 @dataclass(frozen=True)
@@ -167,7 +144,7 @@ class PrintedFit:
         return None
 
     def _stops(self) -> list[Stop]:
-        models = [self.model, *(other.model for other in relabellings(self.model))]
+        models = [self.model, *(other.model for other in commonest(self.model))]
         shown = (self._stop_under(model) for model in models if self.estimates)
         stops = [stop] if (stop := next(filter(None, shown), None)) else []
         for record in filter(None, (self.record, self.record.local)):

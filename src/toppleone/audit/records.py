@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
-from pydantic import BaseModel, JsonValue, RootModel, model_validator
+from pydantic import BaseModel, JsonValue, RootModel
 
 Outcome = Literal["match", "close", "mismatch", "unverifiable"]
 Kind = Literal["number", "formula", "statement"]
@@ -51,13 +51,6 @@ class Verdict(BaseModel):
     stands: bool = False  # a mismatch that is right once the other errata are applied
     printed_mathml: str = ""  # formulas; built from the parsed tree, so safe to embed
     corrected_mathml: str = ""
-
-    @model_validator(mode="before")
-    @classmethod
-    def _how(cls, raw: Any) -> Any:
-        if isinstance(raw, dict) and raw.get("basis", "") not in get_args(Basis):
-            return raw | {"how": raw["basis"], "basis": ""}
-        return raw
 
     @property
     def key(self) -> Key:

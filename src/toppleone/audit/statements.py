@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from toppleone.audit.calculator import Calculator
 from toppleone.audit.comparisons import judge_best, judge_fits
-from toppleone.audit.comparisons import wins as wins
 from toppleone.audit.numbers import Judge, stated_cells, unless_guessed
 from toppleone.audit.study_claims import judge_study_claim
 from toppleone.audit.study_values import BAND

@@ -14,7 +14,13 @@ from toppleone.papers.design import designs_of
 from toppleone.papers.folder import Folder, load_folder
 from toppleone.pipeline import warm
 from toppleone.pipeline.modules import digest_of_modules, modules_used_by
-from toppleone.pipeline.receipts import LAST_JOB, RESULTS, withdraw_receipts, written_so_far
+from toppleone.pipeline.receipts import (
+    LAST_JOB,
+    RESULTS,
+    receipt_of,
+    withdraw_receipts,
+    written_so_far,
+)
 from toppleone.pipeline.settings import Settings, check_config, paper_folders
 from toppleone.pipeline.stage import save
 from toppleone.pipeline.workdir import claim
@@ -156,7 +162,7 @@ def start_run(config: Mapping[str, Any], is_main_process: bool) -> Run:
             claim(Path.cwd())
             run.take_stock()
             run.write_designs()
-            warm.start(interpreter())
+            warm.start(interpreter(), at_once=not Path(receipt_of(LAST_JOB)).exists())
     except InputError as error:
         message, status = str(error), BAD_INPUT
     except RunError as error:

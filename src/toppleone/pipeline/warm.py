@@ -38,8 +38,11 @@ def command(python: str) -> list[str]:
 
 
 @cache
-def start(python: str) -> "subprocess.Popen[bytes] | None":
-    """The cache holds its standard input open, and it ends when that closes."""
+def start(python: str, at_once: bool) -> "subprocess.Popen[bytes] | None":
+    """The cache holds its standard input open, and it ends when that closes.
+
+    Unless it is to load `at_once`, it waits for a job, as a run may have nothing to do.
+    """
     with suppress(OSError), socket.socket(socket.AF_UNIX) as listener:
         Path(handover.ADDRESS).unlink(missing_ok=True)
         listener.bind(handover.ADDRESS)
@@ -47,7 +50,7 @@ def start(python: str) -> "subprocess.Popen[bytes] | None":
         atexit.register(Path(handover.ADDRESS).absolute().unlink, missing_ok=True)
         listener.listen(128)
         return subprocess.Popen(
-            [python, "-P", "-m", __name__, str(listener.fileno())],
+            [python, "-P", "-m", __name__, str(listener.fileno()), "now" * at_once],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
@@ -57,12 +60,10 @@ def start(python: str) -> "subprocess.Popen[bytes] | None":
     return None
 
 
-def _serve(listener: socket.socket) -> None:
-    def run_has_ended() -> bool:
-        return bool(select.select([sys.stdin], [], [], 0)[0])
-
+def _serve(listener: socket.socket, at_once: bool) -> None:
+    select.select([sys.stdin, listener], [], [], 0 if at_once else None)
     for name in LOADED.split():
-        if not run_has_ended():
+        if not select.select([sys.stdin], [], [], 0)[0]:
             import_module(name)
     gc.freeze()
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # nobody waits for the jobs here
@@ -106,5 +107,5 @@ def _end_with(client: socket.socket) -> None:
 
 
 if __name__ == "__main__":
-    _serve(socket.socket(fileno=int(sys.argv[1])))
+    _serve(socket.socket(fileno=int(sys.argv[1])), bool(sys.argv[2]))
     os._exit(0)

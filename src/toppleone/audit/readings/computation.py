@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from toppleone.audit.differences import OPTIM, information
-from toppleone.audit.printed_fit import Point, PrintedFit, covers
+from toppleone.audit.printed_fit import PrintedFit, covers
 from toppleone.audit.readings.case import Case, Trial, readable, value_of
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.optimiser import ARITHMETIC
@@ -18,6 +18,7 @@ from toppleone.expressions.evaluate import Evaluator
 from toppleone.expressions.tree import Node
 from toppleone.papers.paper import Cell
 from toppleone.quantities import DISTANCES, LIKELIHOODS
+from toppleone.quantities.subject import Point
 
 NOISY = 0.02  # how far the last bits of the estimates move differences of rounding error
 

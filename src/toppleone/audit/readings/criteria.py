@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 import scipy
 
-from toppleone.audit.numbers import above_maximum
+from toppleone.audit.fitted import above_maximum
 from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import (
     Case,
@@ -213,7 +213,10 @@ def find_contradictions(case: Case, subject: tuple[PrintedFit, Cell]) -> Proposa
         if min(np.min(elsewhere), _disagreement(cells, k, _sizes(*n)).min()) <= 0:
             return
     for other in (sound or others)[:1]:
-        yield _impossible(case, fit, cell, float(_implied(other, k, n)[0][0]), other=other)
+        found = _impossible(case, fit, cell, float(_implied(other, k, n)[0][0]), other=other)
+        if len(cells) == 2 and not sound:  # nothing says which of the two is at fault
+            found.trial = without_values(case.open_among(cells))
+        yield found
 
 
 @cause(

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from toppleone.audit.printed_fit import NEAR_MAXIMUM, Point, PrintedFit
+from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import (
     ENOUGH_DIGITS,
     ENOUGH_FOR_A_GROUP,
@@ -16,9 +16,10 @@ from toppleone.audit.readings.case import (
 )
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.surface import left_to_gain
-from toppleone.audit.value import Allowed, allowed_among
+from toppleone.audit.value import NEAR_MAXIMUM, Allowed, allowed_among
 from toppleone.papers.paper import Cell
 from toppleone.quantities import DISTANCES, LIKELIHOODS
+from toppleone.quantities.subject import Point
 
 # How far off a statistic would be if it did not belong to these estimates and data.
 STRAY_LOGLIK, STRAY_SHARE = 5.0, 0.3

@@ -8,6 +8,7 @@ import numpy as np
 
 from toppleone.audit.formulas.repair import variants
 from toppleone.audit.numbers import Judge
+from toppleone.audit.parametrisations import Relabelling, relabellings
 from toppleone.audit.readings.case import (
     Case,
     Trial,
@@ -19,7 +20,6 @@ from toppleone.audit.readings.case import (
 )
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.labels import described, survives_a_short_run
-from toppleone.audit.readings.parametrisations import Relabelling, relabellings
 from toppleone.distributions.logspace import Array
 from toppleone.expressions.algebra import calculate, substitute
 from toppleone.expressions.tree import ONE, Node, binary, name, to_text

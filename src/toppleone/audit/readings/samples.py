@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from toppleone.audit.numbers import Judge
-from toppleone.audit.printed_fit import Point, PrintedFit
+from toppleone.audit.printed_fit import PrintedFit
 from toppleone.audit.readings.case import (
     Case,
     Trial,
@@ -30,6 +30,7 @@ from toppleone.audit.readings.optimiser import tie
 from toppleone.audit.value import Allowed
 from toppleone.papers.paper import Cell
 from toppleone.quantities import SAMPLE
+from toppleone.quantities.subject import Point
 from toppleone.sample import Sample
 
 UNITS = (*(10.0**k for k in range(1, 7)), 7.0, 12.0, 24.0, 60.0, 365.0, 3600.0)

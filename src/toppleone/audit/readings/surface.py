@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from toppleone.audit.printed_fit import Point
 from toppleone.distributions import Model
 from toppleone.distributions.logspace import Array
+from toppleone.quantities.subject import Point
 from toppleone.sample import Sample
 
 STEP = 1e-4  # relative, for derivatives

@@ -4,12 +4,12 @@ from itertools import combinations
 
 import numpy as np
 
-from toppleone.audit.printed_fit import Point
 from toppleone.audit.readings.case import SMALLEST_GROUP, Case, value_of, without_values
 from toppleone.audit.readings.cause import Proposal, Proposals, Scope, cause
 from toppleone.audit.readings.samples import FAR, NEAR, RESULTS
 from toppleone.papers.paper import Cell
 from toppleone.quantities import LIKELIHOODS
+from toppleone.quantities.subject import Point
 
 UNLISTED = Scope(75, "a data set", lambda case: case.paper.datasets)
 ALIKE_SHIFTS = 1.25  # the largest over the smallest

@@ -104,3 +104,12 @@ def relabellings(model: PaperModel) -> list[Relabelling]:
         if ("{1}" in form.title) == (pair[0] != pair[1]):
             found.append(Relabelling(Reformed(**plain, form=form, of=pair), {}))
     return sorted(found, key=lambda reading: reading.steps)
+
+
+def commonest(model: PaperModel) -> Iterator[Relabelling]:
+    """Two symbols exchanged, or a rate read as a scale, or both."""
+    scale = (model.model.scale_parameter or ("", 0))[0]
+    for each in relabellings(model):
+        on_scale = all(each.model.symbols[symbol][0] == scale for symbol in each.inverted)
+        if len(each.holds) <= 2 and on_scale and not isinstance(each.model, Reformed):
+            yield each
