@@ -15,9 +15,6 @@ def without_browser(reason):
     pytest.skip(f"browser tests not run: {reason}")
 
 
-expect.set_options(timeout=30_000)  # the other tests may keep every core busy
-
-
 @pytest.fixture(scope="session")
 def chromium():
     chosen = os.environ.get("TOPPLEONE_CHROMIUM")
@@ -30,9 +27,10 @@ def chromium():
 @pytest.fixture(scope="module")
 def browser(chromium):
     try:
-        from playwright.sync_api import sync_playwright
+        from playwright.sync_api import expect, sync_playwright
     except ImportError:
         without_browser("playwright is not installed")
+    expect.set_options(timeout=30_000)  # the other tests may keep every core busy
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         yield browser
