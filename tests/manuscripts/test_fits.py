@@ -211,6 +211,14 @@ def test_a_summary_and_data_in_a_table(tmp_path):
     assert (verdicts["mismatch"], len(verdicts["match"])) == (["9.9999"], 4)
 
 
+def test_tables_that_give_their_data_one_name_share_them(tmp_path):
+    """No figure of the second table could tell its data."""
+    right = table("Fits to the tide data.", measures([("Gamma", fitted("Gamma", WAITS))]))
+    wrong = table("More on the tide data.", [["Model", "AIC"], ["Weibull", "77.777"]])
+    verdicts = judged(imported(document(listing() + listing(WAITS) + right + wrong), tmp_path))
+    assert (verdicts["mismatch"], len(verdicts["match"])) == (["77.777"], 3)
+
+
 RIGHT = table("Fits.", measures((model, fitted(model)) for model in MODELS))
 OTHER = table("Fits.", measures((model, fitted(model, WAITS)) for model in MODELS))
 #: Manuscripts without an error, which a careless reading would accuse of some.

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from itertools import islice
+from itertools import islice, permutations
 
 from toppleone.distributions import Model
 from toppleone.expressions.greek import lettered
@@ -58,6 +58,14 @@ class Fits:
             for group in self.groups:
                 if not group.reproduced:
                     self.find_data(group, fitting)
+        for group, other in permutations(self.groups[: limits.TABLES], 2):
+            if (
+                other.reproduced
+                and not group.link.plain
+                and group.name
+                and group.name == other.name
+            ):
+                group.link = other.link
         for label in sorted(self.labels, key=self.cost):
             self.choose(label)
         for group in self.groups:

@@ -10,7 +10,7 @@ from toppleone.manuscripts.data import DataList
 from toppleone.manuscripts.document import Manuscript
 from toppleone.manuscripts.entries import Entry, Reading
 from toppleone.manuscripts.evidence import Printed, digits
-from toppleone.manuscripts.links import Link, link_by_words
+from toppleone.manuscripts.links import Link, link_by_words, name_of_data
 from toppleone.manuscripts.numbers import Figure
 
 
@@ -20,6 +20,7 @@ class Group:
 
     reading: Reading
     link: Link
+    name: set[str]  # what the table calls its data
     entries: list[Entry] = field(default_factory=list)
     rows: dict[str, Printed] = field(default_factory=dict)
     reproduced: bool = False
@@ -40,7 +41,7 @@ def groups_of(manuscript: Manuscript, lists: list[DataList], reading: Reading) -
     for entry in reading.live if reading.kind in ("fit", "summary") else ():
         if (words := entry.said.data) not in groups:
             link = link_by_words(manuscript, lists, reading.table.grid, words)
-            groups[words] = Group(reading, link)
+            groups[words] = Group(reading, link, name_of_data(reading.table.grid, words))
         groups[words].entries.append(entry)
         if reading.kind != "fit" or entry.inputs.get("estimator", "mle") != "mle":
             continue

@@ -55,6 +55,12 @@ def link_by_words(manuscript: Manuscript, lists: list[DataList], grid: Grid, wor
     return Link((before or near)[-1]) if len(near) == 1 or before else Link(None)
 
 
+def name_of_data(grid: Grid, words: str) -> set[str]:
+    """What a table calls its data, by number or in words; empty if it does not."""
+    named = _called(grid.caption) if " data" in grid.caption.lower() else set()
+    return set(data_tags(words)) or _telling(words) or set(data_tags(grid.caption)) or named
+
+
 def _telling(text: str) -> set[str]:
     words = re.findall(r"[^\W\d]{3,}", text.lower().replace("fiber", "fibre"))
     return {word.removesuffix("s")[:6] for word in words if not _COMMON.fullmatch(word)}

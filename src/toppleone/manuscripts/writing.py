@@ -98,7 +98,7 @@ def _as_meant(table: DraftTable, loaded: PrintedTable) -> bool:
         used = [key for key in meant if key.partition(".")[0] in cell.inputs.declared.needs]
         kept = all(cell.inputs.get(key) == meant[key] for key in used) and all(
             str(cell.inputs.get(key)) == str(meant.get(key))
-            for key in ("estimator", "prior", "loss", "censoring")
+            for key in ("estimator", "prior", "censoring", *["loss"] * bool(cell.inputs.loss))
         )
         if not cell.inputs.unverifiable and not (
             kept and (cell.inputs.guess or "guess" not in meant)
