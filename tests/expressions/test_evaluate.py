@@ -66,7 +66,7 @@ def test_divergence_names_the_coefficient():
     definitions = dict([define("c[k]", "sum(i = 1..inf, i^(k - 3.5))")])
     with pytest.raises(DivergenceError) as caught:
         Evaluator(definitions)(parse("sum(k = 0..5, c[k])"), {})
-    assert (caught.value.inside, caught.value.index) == ("c[3]", "i")
+    assert (caught.value.inside, caught.value.series.text) == ("c[3]", "i")
     assert caught.value.partial_sums[32] == pytest.approx(sum(i**-0.5 for i in range(1, 33)))
 
 

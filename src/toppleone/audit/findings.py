@@ -84,6 +84,7 @@ class _Ledger:
         for key, group in grouped(self.wrong("formula"), lambda v: self.root_of(v.key)).items():
             root, heirs = self.verdicts[key], [v for v in group if v.key != key]
             evidence = [root.note, _said("heirs", count=len(heirs), heirs=heirs or None)]
+            evidence += [_said("own slip", formula=v) for v in heirs if v.reproduced_as]
             title = tell(titles.get(root.cause, titles[""]), {"formula": root})
             finding = self.enter(root.cause, title, evidence, [key, *(v.key for v in heirs)])
             finding.basis = root.basis or finding.basis

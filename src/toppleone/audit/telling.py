@@ -27,6 +27,8 @@ from toppleone.quantities import QUANTITIES
 SENTENCES = {
     "formula": "{formula} does not hold",
     "heirs": "The error is carried into {count:#further formula}, in {heirs:items}.",
+    "own slip": "{formula} has a slip of its own: where its series ends, it should read "
+    "{formula.reproduced_as}.",
     "refuted": "It does not hold that {says:clause}",
     "claim": "{item:item} says that {says:clause}.",
     "shapes": "In {item:item}, the shape does not hold throughout {count:#region}",

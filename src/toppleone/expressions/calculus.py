@@ -12,6 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from toppleone.expressions.tree import Node
+
 Integrand = Callable[[Any], Any]
 
 MAX_ORDER = 4
@@ -26,7 +28,7 @@ class DivergenceError(ArithmeticError):
         super().__init__("the series diverges")
         self.element = element  # which of the series that were summed together
         self.partial_sums = partial_sums  # by the number of terms
-        self.index = ""
+        self.series: Node | None = None  # the innermost sum that diverges
         self.inside = ""  # the definition that holds it, with its arguments: "b[3]"
 
 

@@ -172,7 +172,7 @@ class Evaluator:
             try:
                 result = calculus.sum_series(body, first, level, self.rough)
             except DivergenceError as error:
-                error.index = error.index or node.text
+                error.series = error.series or node
                 raise
         else:
             return _accumulate(node.kind, body, first, second, level)

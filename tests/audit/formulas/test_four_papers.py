@@ -128,6 +128,23 @@ def test_what_is_built_on_a_divergent_series_diverges():
         assert all("holds for the whole values α" in v.note for v in built if v.item == item)
 
 
+def test_the_divergent_formulas_have_two_roots():
+    divergent = [v for v in verdicts("tahir-tlg").values() if v.cause == "divergent-series"]
+    roots = {v.key for v in divergent if not v.follows}
+    assert len(divergent) == 19
+    assert {key[:2] for key in roots} == {
+        ("eq-7", "Coefficients of the series"),
+        ("section-4.5", "Further coefficients of z(u)"),
+    }
+    assert {v.follows for v in divergent} == {None, *roots}
+
+
+def test_most_corrections_were_supplied_by_the_folders():
+    slips = [v for paper in SLIPS for v in verdicts(paper).values() if v.cause == "formula-slip"]
+    assert all(v.corrected == v.reproduced_as for v in slips)
+    assert (len(slips), sum(v.basis == "supplied" for v in slips)) == (44, 37)
+
+
 def test_the_partial_sums_in_a_note_are_the_series_own():
     note = verdicts("tahir-tlg")["eq-7 Coefficients of the series"].note
     alpha, k, *numbers = map(float, re.findall(r"-?\d+(?:\.\d+)?(?:e\+\d+)?", note)[:8])

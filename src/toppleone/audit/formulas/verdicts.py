@@ -1,5 +1,6 @@
 """From trials to verdicts."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
@@ -10,11 +11,12 @@ from toppleone.audit.formulas import wording
 from toppleone.audit.formulas.comparison import Comparison
 from toppleone.audit.formulas.repair import repair
 from toppleone.audit.formulas.trial import Bench, Trial, inverts
-from toppleone.audit.records import Outcome, Verdict
+from toppleone.audit.records import Basis, Outcome, Verdict
 from toppleone.audit.wording import sentence
 from toppleone.expressions.calculus import DivergenceError
 from toppleone.expressions.evaluate import MAX_WORK, Budget, LimitError
 from toppleone.expressions.greek import lettered
+from toppleone.expressions.names import signature
 from toppleone.expressions.tree import ONE, Node, number, to_text, walk
 from toppleone.papers.formula_schema import Domain, Formula, FormulaSet
 from toppleone.papers.models import PaperModel
@@ -36,15 +38,37 @@ class Judgement:
     cause: str = ""
     corrected: Node | None = None
     how: str = ""
+    divergence: DivergenceError | None = None
+    right_when_whole: Node | None = None  # of a divergent formula that has a slip as well
 
 
 def judge_formulas(paper_id: str, formulas: FormulaSet) -> list[Verdict]:
     judge = _Judge()
-    return [_verdict(paper_id, formula, judge(formula)) for formula in formulas.formulas]
+    verdicts, by_series = [], defaultdict(list)
+    for formula in formulas.formulas:
+        judgement = judge(formula)
+        verdicts.append(_verdict(paper_id, formula, judgement))
+        if (found := judgement.divergence) and found.series:
+            by_series[_written_out(found.series, formula)].append((found.inside, verdicts[-1]))
+    for users in by_series.values():
+        # The root prints the series itself; the others reach it through a definition.
+        _, root = min(users, key=lambda user: bool(user[0]))
+        for _, verdict in users:
+            verdict.follows = None if verdict is root else root.key
+    return verdicts
+
+
+def _written_out(tree: Node, formula: Formula) -> tuple[object, ...]:
+    """A tree with the definitions that it uses: one text may mean two things in two entries."""
+    used = (formula.definitions.get(signature(node)) for node in walk(tree))
+    return tree, *(definition for definition in used if definition)
 
 
 def _verdict(paper_id: str, formula: Formula, judgement: Judgement) -> Verdict:
     corrected = judgement.corrected
+    mended = to_text(corrected) if corrected and judgement.cause else ""
+    basis: Basis = "supplied" if mended and corrected is formula.corrected else "found"
+    in_part = judgement.right_when_whole
     return Verdict(
         paper=paper_id,
         item=formula.entry.item,
@@ -55,7 +79,9 @@ def _verdict(paper_id: str, formula: Formula, judgement: Judgement) -> Verdict:
         recomputed=to_text(formula.reference) if formula.reference else None,
         verdict=judgement.verdict,
         cause=judgement.cause,
-        reproduced_as=to_text(corrected) if corrected and judgement.cause else None,
+        reproduced_as=to_text(in_part) if in_part else mended or None,
+        corrected=mended,
+        basis=basis if judgement.cause else "",
         note=sentence(*judgement.clauses, formula.entry.note),
         how=judgement.how,
         printed_mathml=wording.mathml(formula, formula.printed),
@@ -125,8 +151,10 @@ class _Judge:
         failure, doubt = _clearest(trial), formula.entry.extraction
         clauses = [wording.counterexample(failure, formula)]
         corrected = formula.corrected if self.holds(bench, formula.corrected) else None
+        in_part = None
         if failure.divergence:
-            clauses += self.for_whole_values(formula, printed, bench)
+            remarks, in_part = self.for_whole_values(formula, printed, bench)
+            clauses += remarks
         elif not corrected:
             if formula.corrected:
                 clauses.append("the correction in the paper's folder does not hold either")
@@ -141,21 +169,23 @@ class _Judge:
             clauses.append(f"the extracted text may be at fault: {doubt}")
             return Judgement("unverifiable", clauses, "", corrected)
         cause = DIVERGENT if failure.divergence else SLIP if corrected else ""
-        return Judgement("mismatch", clauses, cause, corrected)
+        return Judgement("mismatch", clauses, cause, corrected, "", failure.divergence, in_part)
 
-    def for_whole_values(self, formula: Formula, printed: Node, bench: Bench) -> list[str]:
+    def for_whole_values(
+        self, formula: Formula, printed: Node, bench: Bench
+    ) -> tuple[list[str], Node | None]:
         """A binomial series ends where its exponent is whole: does the formula hold there?"""
         for symbol in _whole_candidates(formula):
             whole, values = bench.with_domain(symbol, WHOLE), f"{lettered(symbol)} = 1, 2, 3 and 4"
             trial = self.attempt(partial(whole.run, printed), SEARCH_WORK)
             if trial and trial.holds:
-                return [f"it holds for the whole values {values}"]
+                return [f"it holds for the whole values {values}"], None
             if trial and trial.fails and formula.corrected and self.holds(whole, formula.corrected):
                 return [
                     f"it fails for whole {lettered(symbol)} too, where it should read "
                     f"{to_text(formula.corrected)} (checked for {values})"
-                ]
-        return []
+                ], formula.corrected
+        return [], None
 
 
 def _whole_candidates(formula: Formula) -> list[str]:

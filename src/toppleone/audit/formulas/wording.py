@@ -29,13 +29,13 @@ def counterexample(failure: Comparison, formula: Formula) -> str:
         others = {v: value for v, value in point.values.items() if v != formula.limit.variable}
         point = replace(point, values=others)
     where = f"{model}at {point}" if point.values else "as printed"
-    if series := failure.divergence:
-        inside = f" in {lettered(series.inside)}" if series.inside else ""
-        counts = listed([str(count) for count in series.partial_sums])
-        sums = listed([f"{total:.4g}" for total in series.partial_sums.values()])
+    if (found := failure.divergence) and found.series:
+        inside = f" in {lettered(found.inside)}" if found.inside else ""
+        counts = listed([str(count) for count in found.partial_sums])
+        sums = listed([f"{total:.4g}" for total in found.partial_sums.values()])
         return (
-            f"{where} the series over {series.index}{inside} diverges: its first {counts} terms "
-            f"add up to {sums}"
+            f"{where} the series over {found.series.text}{inside} diverges: its first {counts} "
+            f"terms add up to {sums}"
         )
     value, right = _told_apart(failure.printed, failure.reference)
     if formula.limit and failure.near is not None:
