@@ -26,8 +26,10 @@ def main() -> None:
     config = yaml.safe_load((shipped.ROOT / "config" / "config.yaml").read_text(encoding="utf-8"))
     papers = [load_paper(folder) for folder in paper_folders(config)]
     base = verdicts_at(papers, config["seed"])
-    simulated = sum(verdict.standard_error is not None for verdict in base)
-    print(f"{simulated} simulated verdicts, {sum(v.edge for v in base)} of them marked")
+    # A simulated figure that does not settle has no standard error, so go by its table.
+    studies = {(v.paper, v.item) for v in base if v.standard_error is not None}
+    simulated = {i for i, v in enumerate(base) if (v.paper, v.item) in studies}
+    print(f"{len(simulated)} simulated verdicts, {sum(v.edge for v in base)} of them marked")
     ever: set[int] = set()
     for seed in seeds:
         other = verdicts_at(papers, seed)
@@ -38,7 +40,7 @@ def main() -> None:
         print(f"seed {seed}: {len(changed)} change, {reversed_} between match and mismatch")
         ever |= changed
     unmarked = sum(not base[i].edge for i in ever)
-    deterministic = sum(base[i].kind == "number" and base[i].standard_error is None for i in ever)
+    deterministic = sum(base[i].kind == "number" for i in ever - simulated)
     print(f"{len(ever)} ever change: {unmarked} unmarked, {deterministic} deterministic")
 
 

@@ -50,3 +50,12 @@ def test_the_letters_of_the_bundled_papers_hold_every_correction(real_results, t
             assert wanted
             assert {value for value in wanted if value not in text} == set()
         assert not re.search(r"\de\+(0[7-9]|[1-9]\d)", " ".join(wanted))
+
+
+def test_a_point_whose_cells_all_pass_is_still_listed():
+    audit = invented_audit()
+    twice = audit.findings[0].model_copy(
+        update={"id": "twice", "root": "", "consequence": "cosmetic", "title": "A row is repeated"}
+    )
+    audit.findings.append(twice)
+    assert "| 3. | Table 1 | A row is repeated. |" in errata_text(audit)

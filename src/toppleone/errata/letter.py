@@ -164,6 +164,8 @@ class _Letter:
         rows = []
         for root in roots:
             number = f"{self.numbers[root.id]}."
+            if not self.own[root.id]:  # its cells pass, or count under a graver point
+                rows.append([number, title_of(root.cells[0][0]), f"{root.title}."])
             for verdict in self.own[root.id]:
                 if verdict.kind == "number":
                     what = f"{verdict.printed} should read {_replacement(verdict)}."

@@ -215,7 +215,10 @@ def find_contradictions(case: Case, subject: tuple[PrintedFit, Cell]) -> Proposa
     for other in (sound or others)[:1]:
         found = _impossible(case, fit, cell, float(_implied(other, k, n)[0][0]), other=other)
         if len(cells) == 2 and not sound:  # nothing says which of the two is at fault
-            found.trial = without_values(case.open_among(cells))
+            both = case.open_among(cells)
+            if cell not in both[:1]:
+                return  # said already
+            found.trial = without_values(both)
         yield found
 
 
