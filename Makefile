@@ -3,7 +3,7 @@ CONDA ?= $(firstword $(foreach tool,micromamba mamba conda,$(shell command -v $(
 BIN := .venv/bin
 WORKFLOW := Snakefile workflow
 
-.PHONY: all install conda test lint check bench slurm-test lock clean
+.PHONY: all install conda test lint lint-code lint-workflow check bench slurm-test lock clean
 
 all: .venv/installed
 	@$(BIN)/toppleone replicate
@@ -34,11 +34,15 @@ conda: .conda/installed
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto --dist loadfile
 
-lint: .venv/installed-dev
+lint: lint-code lint-workflow
+
+lint-code: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+
+lint-workflow: .venv/installed-dev
 	$(BIN)/snakefmt --check $(WORKFLOW)
 	$(BIN)/snakemake --lint
 

@@ -182,7 +182,7 @@ class Judge:
         odd = next((name for name in others if self._under(cell, name).agrees), None)
         if odd and judged.outcome == "mismatch":
             words = quantity.definitions[odd].words
-            mixed = f"the printed one is {words}, but the table does not keep to that"
+            mixed = f"the printed one could be {words}, but the table does not keep to that"
             return judged.because("mismatch", sentence(judged.note, mixed), "mixed-definitions")
         return judged
 
