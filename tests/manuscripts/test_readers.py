@@ -107,7 +107,10 @@ def test_a_source_from_windows(tmp_path):
     [
         (r"F(x) = \frac{x^a}{1 + x^a}", ["((x^a)/(1 + x^a))"]),
         (r"f(y;\theta) = \theta e^{-\theta y},\ y > 0", ["theta*exp(-theta*x)"]),
-        (r"\bar{F}(x) = e^{-\theta x}", []),
+        (r"\bar{F}(x) = e^{-\theta x}", ["1 - (exp(-theta*x))"]),
+        (r"S(t) = e^{-\theta t}", ["1 - (exp(-theta*x))"]),
+        (r"F(x) = \int_0^{G(x)} a t^{a-1} dt = G(x)^a", ["G^a"]),
+        (r"F(x) = I_{G(x)}(a, b)", ["beta_cdf(a, b, G)"]),
         (r"F(x) = \sum_{k} w_k G(x)^k", []),
     ],
 )

@@ -14,6 +14,7 @@ from toppleone.distributions.generated import Generated
 from toppleone.distributions.generators import GENERATORS
 from toppleone.distributions.model import Model
 from toppleone.errors import InputError
+from toppleone.expressions.greek import spell
 
 MAX_GENERATORS = 8
 _LONGEST, _LONGEST_ABBREVIATION = 200, 8
@@ -91,13 +92,15 @@ def candidates(text: str) -> list[str]:
     (['exponentiated(weibull)'], 'kumaraswamy(weibull)', ['tl', 'transmuted(lomax)', \
 'transmuted(lindley)'])
     """
-    key = re.sub("(distribution|model|law)$", "", _key(text[:_LONGEST]))
+    key = re.sub("(distribution|model|law)$", "", _key(spell(text[:_LONGEST].lower())))
     in_full = _simplest(key, abbreviated=False)
     if len(key) > _LONGEST_ABBREVIATION or (in_full and len(key) > 4):
         return in_full or _simplest(key, abbreviated=True)
     found = [id for count in range(4) for id in _readings(key, True, count)]
     if not found and key.endswith("d"):  # for "distribution"
         return candidates(key[:-1])
+    if not found and key.startswith("mcd"):  # McDonald, unless the D is Dagum's
+        return candidates(f"mc{key[3:]}")
     return list(dict.fromkeys([*in_full, *found]))
 
 

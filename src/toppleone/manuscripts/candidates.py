@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from typing import Any
@@ -14,8 +14,10 @@ from toppleone.distributions import BASELINE_IDS, Model, get_model
 from toppleone.manuscripts import limits
 from toppleone.manuscripts.document import Equation, Manuscript
 from toppleone.manuscripts.latex.formula import Formula, formulas_in
-from toppleone.manuscripts.names import ids_of, long_names, mentions
+from toppleone.manuscripts.laws import Law, laws_of
+from toppleone.manuscripts.names import ids_of, long_names, mentions, name_in
 from toppleone.manuscripts.reshape import PLACED
+from toppleone.manuscripts.rivals import OTHER_PARAMETERS
 from toppleone.papers.models import ModelSpec, build_model
 
 Range = tuple[float, float]
@@ -23,15 +25,6 @@ POSITIVE: Range = 0, math.inf
 LINE, UNIT, SIGNED = (-math.inf, math.inf), (0, 1), (-1, 1)
 _VARIANT = re.compile(r"(?i)\bparameter|pareto|gumbel|general|modified|power")
 _ABBREVIATED = re.compile(r"\b([A-Z][\w-]{0,9}[A-Z][\w-]{0,12})(?: ?\([^()]*\))? distribution")
-#: Usual ways to write a model that no renaming or reciprocal of its parameters gives.
-_OTHER_FORMS = {
-    "weibull": ["1 - exp(-a*x^b)"],
-    "frechet": ["exp(-a*x^(-b))"],
-    "loglogistic": ["1 - 1/(1 + a*x^b)"],
-    "lognormal": ["Phi((ln(x) - mu)/sigma)", "Phi((ln(x) - mu)/sqrt(v))"],
-    "rayleigh": ["1 - exp(-a*x^2)", "1 - exp(-(a*x)^2)", "1 - exp(-(x/a)^2/2)"],
-    "gompertz": ["1 - exp(-a/b*(exp(b*x) - 1))", "1 - exp(-a*(exp(b*x) - 1))"],
-}
 
 
 @dataclass(eq=False)
@@ -41,6 +34,8 @@ class Candidate:
     plain: bool = False  # the manuscript leaves no doubt that it means this law
     own_symbols: bool = False
     known: bool = False  # its usual forms are all tried, so a stray estimate fits none
+    composed: bool = False  # a generator and a baseline, spelled out, that have one meaning
+    spelled: bool = False  # the first reading of a name in full, or an abbreviation's only one
     model: Model = field(init=False)
 
     def __post_init__(self) -> None:
@@ -48,6 +43,14 @@ class Candidate:
         if built.defect:
             raise ValueError(built.defect)
         self.model = built.model
+
+    def restated(self, baseline: str) -> Iterator["Candidate"]:
+        """In the other usual parameters of its baseline."""
+        for symbols in OTHER_PARAMETERS.get(baseline, ()):
+            with suppress(ValueError):
+                meanings = ", ".join(f"{new} = {old}" for new, old in symbols.items() if new != old)
+                spec, words = self.spec | {"symbols": symbols}, f"{self.words} with {meanings}"
+                yield replace(self, spec=spec, words=words)
 
     def tied(self) -> "Candidate":
         twin = copy(self)
@@ -98,7 +101,7 @@ class Candidates:
     def __init__(self, manuscript: Manuscript) -> None:
         self.manuscript, self.names = manuscript, long_names(manuscript.prose)
         self.displayed: list[Displayed] = []
-        self.built: dict[str, Candidate | None] = {}
+        self.built: dict[object, list[Candidate]] = {}
         for equation in manuscript.equations:
             start = max(equation.at - 600, manuscript.section_of(equation.at)[0])
             for formula in formulas_in(equation.latex):
@@ -110,14 +113,15 @@ class Candidates:
         del self.displayed[limits.FORMULAS :]
 
     def long_name(self, label: str) -> str:
-        bare = {re.sub(r"\W", "", short): name for short, name in self.names.items()}
-        letters = re.sub(r"\W", "", label)
-        return (
-            bare.get(letters) or bare.get(f"{letters}D") or bare.get(letters.removesuffix("D"), "")
-        )
+        bare = {_letters(short): name for short, name in self.names.items()}
+        letters = _letters(label)
+        spellings = letters, f"{letters}D", letters.removesuffix("D")
+        return next((bare[each] for each in spellings if each in bare), name_in(label))
 
-    def of(self, label: str, symbols: set[str], others: list[str]) -> Iterator[Candidate]:
-        """The likeliest first. `symbols` are the label's parameters, if any table shows them."""
+    def of(
+        self, label: str, symbols: set[str], others: list[str], count: int = 0
+    ) -> Iterator[Candidate]:
+        """The likeliest first. Tables may show the label's parameters, or only imply a count."""
         unnamed = all(symbol.startswith(PLACED) for symbol in symbols)
         fitting = [
             each
@@ -132,15 +136,33 @@ class Candidates:
         name = self.long_name(label)
         ids = ids_of(name) if name else []
         spelled = bool(ids) or (not name and bool(re.search("[a-z]{3}", label)) and len(label) > 3)
-        ids = ids or ids_of(label)
-        for id in ids:  # papers give one name to different compositions
-            alone = spelled and len(ids) == 1 and "(" not in id
-            yield from self.forms(id, alone and not _VARIANT.search(name or label), len(symbols))
-        if not (spelled and ids):
+        laws = laws_of(name or label)
+        spelled = bool(ids) or (bool(name or spelled) and bool(laws))
+        alone = spelled and len(ids or ids_of(name or label)) == 1
+        for law in laws[: None if spelled else 4]:
+            first = law is laws[0] and (spelled or len(ids_of(label)) == 1)
+            named = first and alone and not _VARIANT.search(name or label)
+            if named and law.has_one_meaning and not law.id:
+                named = self.borrowed(name, label)
+            yield from self.forms(law, first, named, len(symbols), count)
+        if not (spelled and laws[0].has_one_meaning):
             yield from self.members(name or label, symbols)
-        for displayed in [d for d in fitting if d not in tied][: 0 if spelled and ids else 6]:
+        untied = [d for d in fitting if d not in tied]
+        for displayed in untied[: 0 if spelled and not laws[0].generators else 6]:
             if found := displayed.candidate:
                 yield found
+        further = laws_of(label)[:4] if name and label.isascii() and len(label) > 2 else []
+        for law in [*laws[4:] * (not spelled), *(law for law in further if law not in laws)]:
+            yield from self.forms(law, False, False, len(symbols), count)
+
+    def borrowed(self, name: str, label: str) -> bool:
+        """Whether this is the whole name of a rival. The paper's own law is as it defines it."""
+        core = re.sub(r"(?i) (?:distribution|model)$", "", name or label)
+        opening = r"(?:\b(?i:the|an?|and|or|namely|as|are|with)|[,:;.)\]•])"
+        defined = rf"{opening} {re.escape(name)}.{{0,60}}?\({re.escape(label[:2])}"
+        prose = self.manuscript.between(0, len(self.manuscript.prose))
+        whole = not name or name == name_in(label) or bool(re.search(defined, prose))
+        return whole and mentions(core, self.manuscript.title or prose[:300]) < 0
 
     def members(self, name: str, symbols: set[str]) -> Iterator[Candidate]:
         """Each displayed family over the baseline that ends the name."""
@@ -152,8 +174,9 @@ class Candidates:
             named = own <= symbols or all(symbol.startswith(PLACED) for symbol in symbols)
             if own and named and len(symbols) in (0, len(own) + len(get_model(id).names)):
                 if (key := f"{family.formula.text} {id}") not in self.built:
-                    self.built[key] = family.over(id)
-                yield from filter(None, [self.built[key]])
+                    member = family.over(id)
+                    self.built[key] = [member, *member.restated(id)] if member else []
+                yield from self.built[key][: None if symbols else 1]
 
     def about(self, caption: str, section: str, labels: list[str]) -> tuple[str, bool]:
         """The model that a table is about, and whether the manuscript says so."""
@@ -198,24 +221,39 @@ class Candidates:
         best = max(labels, key=place)
         return best if place(best)[:2] > (False, -1) else None
 
-    def forms(self, id: str, named: bool, count: int) -> Iterator[Candidate]:
-        model = get_model(id)
-        specs: list[dict[str, Any]] = [{"id": id}]
-        if model.scale_parameter and len(model.names) > 1 and count != len(model.names):
-            specs.append({"id": id, "known": {model.scale_parameter[0]: 1}})
-        for cdf in _OTHER_FORMS.get(id, ()) if count else ():
-            letters = dict.fromkeys(re.findall(r"\b(?:[abv]|mu|sigma)\b", cdf))
-            ranges = {letter: LINE if letter == "mu" else POSITIVE for letter in letters}
-            specs.append({"cdf": cdf, "parameters": ranges})
-        for spec in specs:
+    def forms(
+        self, law: Law, first: bool, named: bool, printed: int, count: int
+    ) -> list[Candidate]:
+        """With as many parameters as are printed; those of the implied count come first."""
+        if (key := (law, first, named, printed)) not in self.built:
+            self.built[key] = []
             with suppress(ValueError):
-                key = f"{spec} {named}"
-                words = f"the catalogue's {model.name}" if "id" in spec else f"F = {spec['cdf']}"
-                plain = named and "known" not in spec
-                if key not in self.built:
-                    self.built[key] = Candidate(spec, words, plain, known=id in BASELINE_IDS)
-                if (found := self.built[key]) and count in (0, len(found.model.names)):
-                    yield found
+                self.built[key] += _forms(law, first, named, printed)
+        return sorted(self.built[key], key=lambda each: len(each.model.names) != count)
+
+
+def _letters(label: str) -> str:
+    return re.sub(r"\W", "", label).replace("Γ", "γ")
+
+
+def _forms(law: Law, first: bool, named: bool, printed: int) -> Iterator[Candidate]:
+    if law.name:
+        found = Candidate(
+            law.spec, " ".join(["the", *law.generators, law.name, "law"]), spelled=first
+        )
+        yield from [found] * (printed in (0, len(found.model.names)))
+        return
+    model = get_model(law.spec["id"])
+    words, known = f"the catalogue's {model.name}", not law.generators
+    if printed in (0, len(model.names)):
+        plain, composed = named and (known or bool(law.id)), named and law.has_one_meaning
+        found = Candidate(law.spec, words, plain, known=known, composed=composed, spelled=first)
+        yield from [found, *(found.restated(law.baseline) if printed else ())]
+    unit_law = law.generators[-1:] == ("unit",)  # the transform hides its baseline's scale
+    scale = (get_model(law.baseline) if unit_law else model).scale_parameter
+    if scale and len(model.names) > 1 and printed in (0, len(model.names) - 1):
+        unit = {"known": {scale[0]: 1}}
+        yield Candidate(law.spec | unit, words, known=known, spelled=first)
 
 
 def _spelled_laws(text: str) -> list[str]:

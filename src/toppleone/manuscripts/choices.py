@@ -17,6 +17,7 @@ class Choice:
     symbols: Symbols = field(default_factory=dict)
     sure: set[str] = field(default_factory=set)  # symbols whose meaning is beyond doubt
     known: dict[str, float] = field(default_factory=dict)
+    point_unknown: bool = False  # the printed estimates do not tell where the authors stopped
 
     @property
     def named(self) -> Symbols:
@@ -24,14 +25,21 @@ class Choice:
         printed = {s or name: (name, power) for s, (name, power) in self.symbols.items()}
         return printed or {name: (name, 1) for name in self.candidate.model.names}
 
+    def meaning(self, symbol: str) -> str:
+        """In the parameters that the model has without the manuscript's symbols."""
+        name, power = self.named[symbol]
+        if (formula := self.candidate.spec.get("symbols", {}).get(name, name)) != name:
+            return f"1/({formula})" if power < 0 else str(formula)
+        return f"{'1/' * (power < 0)}{name}"
+
     def spec(self, label: str) -> Any:
         spec = dict(self.candidate.spec)
-        symbols = {s: f"{'1/' * (power < 0)}{name}" for s, (name, power) in self.named.items()}
+        symbols = {symbol: self.meaning(symbol) for symbol in self.named}
         known = dict(self.known)
         for name, value in spec.pop("known", {}).items():
             symbol = f"{name}_0" if name in symbols else name
             symbols[symbol], known[symbol] = name, value
-        spec["symbols"] = {symbol: name for symbol, name in symbols.items() if symbol != name}
+        spec["symbols"] = {s: name for s, name in symbols.items() if s != name or "symbols" in spec}
         spec["known"] = known
         if not self.confirmed:
             listed = ", ".join(map(lettered, self.named))

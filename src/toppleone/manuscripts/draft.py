@@ -98,6 +98,9 @@ def _readings(grids: list[Grid], gaps: list[str]) -> list[Reading]:
             continue
         numeric = any(numbers_in(text) or "=" in text for row in grid.rows for text in row)
         tables = tables_of(grid) if numeric else []
+        decimal = any("." in n for row in grid.rows for text in row for n in numbers_in(text))
+        if decimal and not (grid.number or tables):
+            gaps.append(f"{grid.name} has numbers, but no column of results; it was left out.")
         if grid.number and not tables:
             gaps.append(f"{grid.name} ({grid.place}) holds no numbers that could be read.")
         for table in tables:

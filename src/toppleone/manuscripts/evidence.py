@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import permutations, product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from toppleone.distributions import Model
 from toppleone.inference import fit, statistics_at
@@ -17,6 +18,7 @@ from toppleone.manuscripts.data import DataList
 from toppleone.manuscripts.numbers import Figure
 
 CONVINCING = 2.5  # digits of agreement, less those that rival models share anyway
+TIE = 0.01  # in log-likelihood
 LIKELIHOODS = {"loglik", "neg_loglik", "minus_2_loglik", "aic", "aicc", "bic", "hqic"}
 Symbols = dict[str, tuple[str, int]]  # the paper's symbol -> the model's parameter, its power
 
@@ -40,26 +42,32 @@ class Trial:
     distance: float = math.inf  # of the printed estimates from the fit
 
 
-def digits(quantity: str, figure: Figure, value: float | None) -> float:
+def digits(quantity: str, figure: Figure, value: float | None, slack: float = 0.0) -> float:
+    """`slack` is how far the value itself is uncertain; it lessens what agreement is worth."""
     likelihood = quantity in LIKELIHOODS
-    band = max(figure.unit, 0.002 if likelihood else 3e-4 * abs(figure.value))
+    band = max(figure.unit, 0.002 if likelihood else 3e-4 * abs(figure.value)) + slack
     if value is None or not abs(value - figure.value) <= band:
         return 0.0
     return max(math.log10((10 if likelihood else abs(figure.value) or band) / band), 0)
 
 
-def weight_of(printed: Printed, values: dict[str, float]) -> float:
+def weight_of(
+    printed: Printed, values: dict[str, float], slack: dict[str, float] | None = None
+) -> float:
     """Figures that follow from one another count once."""
     best: dict[str, float] = {}
     for options, figure in printed.statistics:
         for name in options:
             family = "l" if name in LIKELIHOODS else name[0]
-            best[family] = max(best.get(family, 0), digits(name, figure, values.get(name)))
+            found = digits(name, figure, values.get(name), (slack or {}).get(name, 0))
+            best[family] = max(best.get(family, 0), found)
     return sum(best.values())
 
 
-def _values(model: Model, params: dict[str, float], data: DataList) -> dict[str, float]:
-    values = statistics_at(model, params, data.values)
+def _values(
+    model: Model, params: dict[str, float], data: DataList, p_values: bool = True
+) -> dict[str, float]:
+    values = statistics_at(model, params, data.values, p_values=p_values)
     values |= {"neg_loglik": -values["loglik"], "minus_2_loglik": -2 * values["loglik"]}
     return {name: value for name, value in values.items() if value is not None}
 
@@ -81,7 +89,7 @@ def _at_estimates(
     count, scale = len(model.names), (model.scale_parameter or ("",))[0]
     if len(estimates) != count or count > 6 or not can_fit(model, data):
         return Trial()
-    powers = [(1, -1) if name == scale or count <= 3 else (1,) for name in model.names]
+    powers = [(1, -1) if name == scale or count <= 4 else (1,) for name in model.names]
     orders = [tuple(model.names)] if set(estimates) == set(model.names) else []
     ways = list(product([*orders, *permutations(estimates)], product(*powers)))
     with np.errstate(all="ignore"):
@@ -94,11 +102,71 @@ def _at_estimates(
         heights = np.where(inside, model.logpdf(sample, *points.T).sum(axis=0), np.nan)
     if not np.isfinite(heights).any():
         return Trial()
-    best = int(np.argmax(np.nan_to_num(heights, nan=-np.inf)))
-    values = _values(model, dict(zip(model.names, points[best].tolist(), strict=True)), data)
-    symbols = dict(zip(ways[best][0], zip(model.names, ways[best][1], strict=True), strict=True))
+    heights = np.nan_to_num(heights, nan=-np.inf)
+    meanings = [dict(zip(o, zip(model.names, p, strict=True), strict=True)) for o, p in ways]
+    for at in _likeliest(heights, printed, count):
+        point = dict(zip(model.names, points[at].tolist(), strict=True))
+        if model.refuses(*point.values()):  # a power of an estimate may overflow
+            continue
+        weight = _weight_at(model, data, printed, point, meanings[at], estimates)
+        if weight >= CONVINCING:
+            # Two estimates that could change places, or one near 1, do not show their meaning.
+            tied = [meanings[other] for other in np.flatnonzero(abs(heights - heights[at]) < TIE)]
+            sure = {s for s in estimates if all(each[s] == meanings[at][s] for each in tied)}
+            return Trial(weight, _values(model, point, data), meanings[at], sure, True, 0)
+    return Trial()
+
+
+def _likeliest(heights: NDArray[np.float64], printed: Printed, count: int) -> list[int]:
+    """The highest way; for a fit that stopped short, the one at the printed height or the next."""
+    order = [int(at) for at in np.argsort(-heights, kind="stable") if heights[at] > -np.inf]
+    figures = {options[0]: figure.value for options, figure in printed.statistics}
+    factors = {"loglik": 1, "neg_loglik": -1, "minus_2_loglik": -0.5}
+    stated = [factor * figures[name] for name, factor in factors.items() if name in figures]
+    stated += [count - figures["aic"] / 2] if "aic" in figures else []
+    if not stated:
+        return order[:6]
+    return order[:1] + [at for at in order[1:] if abs(heights[at] - stated[-1]) < TIE][:3]
+
+
+def _weight_at(
+    model: Model,
+    data: DataList,
+    printed: Printed,
+    point: dict[str, float],
+    symbols: Symbols,
+    estimates: dict[str, Figure],
+) -> float:
+    """If need be, with what the rounding of the estimates can do to each figure."""
+    values = _values(model, point, data, False)
     weight = weight_of(printed, values)
-    return Trial(weight, values, symbols, set(symbols) if weight >= CONVINCING else set(), True, 0)
+    rough = {name: 2 if name in LIKELIHOODS else 0.1 * abs(v) for name, v in values.items()}
+    if weight > CONVINCING + 1 or not weight_of(printed, values, rough):
+        return weight
+    slack = dict.fromkeys(values, 0.0)
+    for symbol, (name, power) in symbols.items():
+        figure = estimates[symbol]
+        moved = point | {
+            name: (figure.value - math.copysign(figure.unit / 2, figure.value)) ** power
+        }
+        if model.refuses(*moved.values()):
+            return weight
+        there = _values(model, moved, data, False)
+        slack = {q: gap + abs(there.get(q, math.inf) - values[q]) for q, gap in slack.items()}
+    # A wide band is easily hit, so it must be hit with a digit to spare.
+    return max(weight, weight_of(printed, values, {q: min(v, 1e9) for q, v in slack.items()}) - 1)
+
+
+def same_law(*readings: tuple[Model, Symbols]) -> bool:
+    """Whether they agree away from the estimates too, where a shared special case cannot help."""
+    cdfs = []
+    for model, symbols in readings:
+        point = {
+            n: (0.55 + 0.07 * at) ** p for at, (_, (n, p)) in enumerate(sorted(symbols.items()))
+        }
+        with np.errstate(all="ignore"):
+            cdfs.append(model.logcdf(np.array([0.3, 0.8]), *(point[n] for n in model.names)))
+    return all(np.allclose(cdfs[0], other, equal_nan=True) for other in cdfs)
 
 
 class Fitter:
@@ -116,9 +184,12 @@ class Fitter:
     def at_estimates(
         self, model: Model, data: DataList, printed: Printed, estimates: dict[str, Figure]
     ) -> Trial:
-        """These cost little, so they have as long again."""
+        """These cost little, so they have a little longer."""
         key = id(model), data.name, id(printed), id(estimates)
-        if key not in self.points and time.process_time() < self.deadline + limits.FITTING_SECONDS:
+        if (
+            key not in self.points
+            and time.process_time() < self.deadline + limits.FITTING_SECONDS / 4
+        ):
             self.points[key] = _at_estimates(model, data, printed, estimates)
         return self.points.get(key, Trial())
 

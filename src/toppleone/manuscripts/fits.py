@@ -1,6 +1,7 @@
 """Settle the data, the models and their symbols for the tables of fits and of summaries."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from itertools import islice, permutations
 
@@ -14,17 +15,20 @@ from toppleone.manuscripts.document import Manuscript
 from toppleone.manuscripts.entries import Entry, Reading
 from toppleone.manuscripts.evidence import (
     CONVINCING,
+    LIKELIHOODS,
     Fitter,
     Printed,
     Symbols,
     Trial,
     digits,
+    same_law,
     within,
 )
 from toppleone.manuscripts.groups import (
     Group,
     count_agrees,
     groups_of,
+    implied_counts,
     name_the_model,
     size_agrees,
     summary_weight,
@@ -32,7 +36,15 @@ from toppleone.manuscripts.groups import (
 from toppleone.manuscripts.links import Link
 from toppleone.manuscripts.numbers import Figure
 
+MOST_CANDIDATES = 16
 NO_DATA = "the manuscript does not list these data: add them under `datasets`, and name them here"
+_ERRORS_IN_BRACKETS = re.compile(
+    r"(?i)(?:standard\serrors?|\bS\.?E\.?s?\b)[^.]{0,60}(?:parenthes|bracket)"
+    r"|(?:parenthes|bracket)[^.]{0,50}standard\serror"
+)
+_OTHER_BRACKETS = re.compile(
+    r"(?i)parenthes|bracket|deviation|varian|MSE|risk|interval|\b[ptz].val"
+)
 
 
 class Fits:
@@ -44,6 +56,7 @@ class Fits:
         pool: Candidates,
     ) -> None:
         self.lists, self.pool, self.fitter = lists, pool, Fitter()
+        self.errors_in_brackets = bool(_ERRORS_IN_BRACKETS.search(manuscript.prose))
         for reading in readings:
             name_the_model(manuscript, reading, pool)
         self.groups = [g for r in readings for g in groups_of(manuscript, lists, r)]
@@ -66,6 +79,8 @@ class Fits:
                 and group.name == other.name
             ):
                 group.link = other.link
+        for label in self.labels:  # before the fits of some use up the time of all
+            self.trials(label, (False,))
         for label in sorted(self.labels, key=self.cost):
             self.choose(label)
         for group in self.groups:
@@ -79,14 +94,19 @@ class Fits:
         rows = [(group, group.rows[label]) for group in self.groups if label in group.rows]
         return [(group, row.estimates) for group, row in rows if row.estimates]
 
+    def counts(self, label: str) -> set[int]:
+        rows = [(g.rows[label], g.link.data) for g in self.groups if label in g.rows]
+        return {count for row, data in rows for count in implied_counts(row, data)}
+
     def candidates(self, label: str) -> list[Candidate]:
         if label not in self.options:
             symbols = max(
                 (set(found) for _, found in self.estimates(label)), key=len, default=set()
             )
-            found = self.pool.of(label, symbols - {SOLE}, self.labels)
+            count = min(self.counts(label), default=0)
+            found = self.pool.of(label, symbols - {SOLE}, self.labels, count)
             kept = (each for each in found if symbols != {SOLE} or len(each.model.names) == 1)
-            self.options[label] = list(islice(kept, 1 if self.fitter.tired else 8))
+            self.options[label] = list(islice(kept, 1 if self.fitter.tired else MOST_CANDIDATES))
         return self.options[label]
 
     def trial(
@@ -130,32 +150,72 @@ class Fits:
                     for each in self.candidates(name)[:3]
                 ]
                 pairs.sort(key=lambda pair: (not pair[1].plain, len(pair[1].model.names)))
+                if fitting:  # the data may be other ones, and then every fit is in vain
+                    pairs = [pair for pair in pairs[:4] if len(pair[1].model.names) <= 3]
                 found = size_agrees(group, data) and any(
                     self.trial(group, label, each, data, fitting).weight >= CONVINCING + 0.5
-                    for label, each in pairs[: 4 if fitting else None]
+                    for label, each in pairs
                 )
             if found:
                 self.confirm(group, data)
                 return
 
-    def choose(self, label: str) -> None:
-        linked = [(g, g.link.data) for g in self.groups if label in g.rows and g.link.data]
+    def linked(self, label: str) -> list[tuple[Group, DataList]]:
+        return [(g, g.link.data) for g in self.groups if label in g.rows and g.link.data]
+
+    def symbols(self, label: str) -> list[str]:
+        return list(dict.fromkeys(s for _, found in self.estimates(label) for s in found))
+
+    def trials(self, label: str, rounds: tuple[bool, ...]) -> dict[Candidate, dict[Group, Trial]]:
+        """Until one reading leaves nothing open."""
         trials: dict[Candidate, dict[Group, Trial]] = {}
-        printed = list(dict.fromkeys(s for _, found in self.estimates(label) for s in found))
+        counts = self.counts(label)
+        for fitting in rounds:
+            for each in self.candidates(label):
+                # A fit is dear, so a model of another size must at least have the name.
+                sized = len(each.model.names) in counts or not counts or each.spelled or each.plain
+                found = trials[each] = {
+                    group: self.trial(group, label, each, data, fitting and sized)
+                    for group, data in self.linked(label)
+                }
+                whole = _agreed(found) and _symbols(each, found, self.symbols(label))[2]
+                if whole and (fitting or each.plain):
+                    return trials
+            if any(map(_agreed, trials.values())):
+                break
+        return trials
+
+    def contested(self, label: str, trials: dict[Candidate, dict[Group, Trial]]) -> bool:
+        """Namesakes agree at estimates in a special case of both: keep one that explains more."""
+        agreed = {
+            each: t for each, found in trials.items() for t in found.values() if t.distance == 0
+        }
+        readings = [(each.model, trial.symbols) for each, trial in agreed.items()]
+        if not agreed or any(each.plain for each in agreed):
+            return False
+        if len({frozenset(symbols) for _, symbols in readings}) > 1 or same_law(*readings):
+            return False
+        support = {
+            each: sum(
+                trials[each][g].weight + self.fitter.trial(each.model, data, g.rows[label]).weight
+                for g, data in self.linked(label)
+            )
+            for each in agreed
+        }
+        kept = [each for each in agreed if support[each] > max(support.values()) - CONVINCING]
+        for each in agreed.keys() - kept:
+            del trials[each]
+        return not same_law(*((each.model, agreed[each].symbols) for each in kept))
+
+    def choose(self, label: str) -> None:
+        linked, printed = self.linked(label), self.symbols(label)
+        if not (trials := self.trials(label, (False, True))):
+            return
+
+        contested = self.contested(label, trials)
 
         def weight(candidate: Candidate) -> float:
             return max((trial.weight for trial in trials[candidate].values()), default=0)
-
-        for fitting in (False, True):
-            for each in self.candidates(label):
-                trials[each] = {g: self.trial(g, label, each, data, fitting) for g, data in linked}
-                if weight(each) >= CONVINCING and _symbols(each, trials[each], printed)[2]:
-                    break
-            else:
-                continue
-            break
-        if not trials:
-            return
 
         def merit(each: Candidate) -> tuple[bool, int, bool, float]:
             agreed = weight(each) >= CONVINCING
@@ -165,18 +225,26 @@ class Fits:
 
         best = max(trials, key=merit)
         agreed = weight(best) >= CONVINCING
-        if not (agreed or best.plain or best.own_symbols or len(self.candidates(label)) == 1):
+        likely = best.plain or best.own_symbols or best.spelled or len(self.candidates(label)) == 1
+        if not (agreed or likely):
             return
         trials[best] = {g: self.trial(g, label, best, data, True) for g, data in linked}
         symbols, sure, _ = _symbols(best, trials[best], printed)
+        if not (agreed or sure or best.own_symbols):
+            symbols = {}  # the nearest pairing to a fit that is not theirs tells nothing
         if not symbols and len(printed) == len(best.model.names):
             alike = set(printed) == set(best.model.names)
             order = zip(printed, printed if alike else best.model.names, strict=True)
             symbols = {symbol: (name, 1) for symbol, name in order}
         counted = all(count_agrees(g.rows[label], len(best.model.names), d) for g, d in linked)
         whole = best.own_symbols or not any(g.reading.table.wrapped for g, _ in linked)
+        # Another row must vouch for the data, and the table itself for the model's size.
+        sized = len(best.model.names) in (self.counts(label) or {len(printed)})
+        composed = best.composed and sized and any(group.reproduced for group, _ in linked)
+        named = (best.plain or composed) and counted and whole
+        lost = named and bool(printed) and not (agreed or best.plain)
         self.choices[label] = Choice(
-            best, agreed or (best.plain and counted and whole), symbols, sure
+            best, (agreed or named) and not contested, symbols, sure, point_unknown=lost
         )
         for group, data in linked:
             self.values[group, label] = trials[best][group].values
@@ -201,7 +269,12 @@ class Fits:
                     entry.guess(f"that this table is about {entry.inputs['model']}")
         votes: dict[tuple[tuple[str, ...], int], Counter[str]] = defaultdict(Counter)
         unsure = [(entry, at) for entry in group.entries for at in entry.unsure]
+        caption = group.reading.table.grid.caption
+        stated = self.errors_in_brackets and not _OTHER_BRACKETS.search(caption)
         for entry, at in unsure:
+            if stated and at and entry.options[at] == ["se"] and "sd" not in entry.said.quantities:
+                votes[entry.said.quantities, at].update(["se"])
+                continue
             votes[entry.said.quantities, at].update(self.agreeing(group, entry, at))
         for entry, at in unsure:
             if agreed := votes[entry.said.quantities, at].most_common(1):
@@ -244,11 +317,16 @@ class Fits:
             if symbol not in choice.symbols:
                 entry.lack(f"which parameter of {label} this is: give `parameter` and `symbols`")
                 return
-            name, power = choice.symbols[symbol]
-            entry.inputs["parameter"] = symbol or name
-            if choice.confirmed and symbol not in choice.sure:
-                meaning = f"{'1/' * (power < 0)}{name} in {choice.candidate.words}"
-                entry.guess(f"that {lettered(symbol) or 'the estimate'} of {label} is {meaning}")
+            entry.inputs["parameter"] = symbol = symbol or choice.symbols[symbol][0]
+            if choice.confirmed and not {symbol, SOLE} & choice.sure:
+                meaning = f"{choice.meaning(symbol)} in {choice.candidate.words}"
+                entry.guess(f"that {lettered(symbol)} of {label} is {meaning}")
+        elif choice.point_unknown and entry.quantity not in LIKELIHOODS:
+            entry.guess(f"that the estimates of {label}, at which this is taken, are rightly named")
+
+
+def _agreed(trials: dict[Group, Trial]) -> bool:
+    return any(trial.weight >= CONVINCING for trial in trials.values())
 
 
 def _symbols(

@@ -80,14 +80,17 @@ def size_agrees(group: Group, data: DataList) -> bool:
     return any(tested) or not tested
 
 
-def count_agrees(row: Printed, count: int, data: DataList) -> bool:
+def implied_counts(row: Printed, data: DataList | None) -> set[int]:
     """AIC, beside the likelihood or BIC, tells how many parameters the authors' model has."""
     figures = {options[0]: figure.value for options, figure in row.statistics}
     if "aic" not in figures:
-        return True
+        return set()
     factors = {"loglik": -2, "neg_loglik": 2, "minus_2_loglik": 1}
     implied = [(figures["aic"] - f * figures[q]) / 2 for q, f in factors.items() if q in figures]
-    if "bic" in figures:
+    if "bic" in figures and data:
         implied.append((figures["bic"] - figures["aic"]) / (math.log(len(data.texts)) - 2))
-    counts = {round(k) for k in implied if 0.5 < k < 8 and abs(k - round(k)) < 0.1}
-    return count in counts or not counts
+    return {round(k) for k in implied if 0.5 < k < 8 and abs(k - round(k)) < 0.1}
+
+
+def count_agrees(row: Printed, count: int, data: DataList) -> bool:
+    return count in (implied_counts(row, data) or {count})

@@ -8,6 +8,7 @@ from toppleone.manuscripts.vocabulary import read_words, symbol_of
 
 Rows = list[list[str]]
 _SIZE = re.compile(r"(?i)(?:sample ?)?(?:sizes?)? ?,? ?\(?n?\)? ?↓?")
+_SETTING = re.compile(r"\([^()]+\) ?= ?\([^()]+\)")
 
 
 def is_size(title: str) -> bool:
@@ -110,6 +111,10 @@ def with_groups_filled(head: Rows) -> Rows:
 
 def _filled(row: list[str], start: int, period: int) -> list[str]:
     groups = [set(row[at : at + period]) - {""} for at in range(start, len(row), period)]
+    if len(texts := set(row[start:]) - {""}) == 1:  # settings so close that they ran together
+        settings = _SETTING.findall(min(texts))
+        if len(settings) == len(groups) and len({s.split("=")[0].strip() for s in settings}) == 1:
+            groups = [{setting} for setting in settings]
     if any(len(group) != 1 for group in groups):
         return row
     return row[:start] + [min(group) for group in groups for _ in range(period)]

@@ -22,6 +22,10 @@ from toppleone.quantities import QUANTITIES
 _SIMULATED = {name for name, each in QUANTITIES.items() if "replications" in each.needs}
 _FITTED = {"aic", "aicc", "caic", "bic", "ks", "loglik", "neg_loglik", "minus_2_loglik", "w_star"}
 _MODEL_TITLE = re.compile(r"(?i)\b(?:models?|distributions?|dist|laws?|pdf)\b")
+_AFTER_NAME = r"\s*(?:\[[\d, ]+\]|\^\w+|\((?i:proposed|new)(?: model)?\)|\([^()]*\d{4}\))$"
+_COUNTER = re.compile(
+    r"(?i)[kp#]|d\.?f\.?|rank|(?:s[lr]?\.? ?)?no\.?|(?:(?:no\.?|number|#) ?(?:of )?|n)par\w*\.?"
+)
 
 
 def read_table(table: Table) -> Reading:
@@ -34,6 +38,8 @@ def read_table(table: Table) -> Reading:
     kind = _kind(table, parts)
     _tell_estimators_from_tests(columns, rows)
     _name_models(table, kind, columns, rows)
+    if kind == "fit":
+        _ignore_counters(table, rows)
     entries = []
     mixed = any(said.quantities for path in columns.values() for said in path)
     for index, row in enumerate(table.rows):
@@ -111,7 +117,7 @@ def _name_models(
     """Models are under a title that says so, or else the most varied words that mean nothing."""
 
     def model(text: str) -> Said:
-        name = symbols_after(re.sub(r"\s*(?:\[[\d, ]+\]|\^\w+|\(proposed\))$", "", text))[0]
+        name = symbols_after(re.sub(_AFTER_NAME, "", text))[0]
         return Said(inputs={"model": name.strip("*† ")})
 
     def strangeness(level: list[Said]) -> int:
@@ -135,6 +141,17 @@ def _name_models(
         for at, path in columns.items():
             if path:
                 path[depth] = model(table.headers[at][depth])
+
+
+def _ignore_counters(table: Table, rows: list[dict[int, Said]]) -> None:
+    """Beside several models, a column may number them, rank them or count their parameters."""
+    models = {said.inputs.get("model") for row in rows for said in row.values()} - {None}
+    for at in table.labels if len(models) > 1 else ():
+        if _COUNTER.fullmatch(table.title(at)) and all(
+            re.fullmatch(r"\d\d?\.?", row[at]) for row in table.rows
+        ):
+            for row in rows:
+                row[at] = Said()
 
 
 def _combined(labels: list[Said], headers: list[Said], kind: Kind) -> Said:

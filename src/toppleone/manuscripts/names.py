@@ -6,8 +6,14 @@ from collections import Counter
 from toppleone.distributions import candidates
 from toppleone.expressions.greek import spell
 
-MOST_MEANINGS = 6
-_DEFINED = re.compile(r"\(([A-Zβγ][\w-]{0,11})(?:,? for short)?\)")
+MOST_MEANINGS = 10
+_SHORT = r"(?:[A-ZβγΓ]|[a-z]{1,5}-?[A-Z])[\w–−-]{0,11}"
+#: As in (EW), (EW for short), (EW; Mudholkar 1993) and (EW(a, b)).
+_DEFINED = re.compile(
+    rf"\((?:(?:or|say|in short|denoted(?: by| as)?|abbreviated(?: as)?),? )?({_SHORT}) ?"
+    r"(?:\)|,? (?:for|in) short\)|[;,] ?[A-Z\[]|\()"
+)
+_CITED = re.compile(r" ?(?:\[[^\[\]]{1,40}\]|\([^()]{0,50}\b(?:19|20)\d\d[a-z]?\))")
 _COUNTED = re.compile(r"(?i)\b(?:the|(?:one|two|three|four|\d)[ –-]parameters?)\b")
 
 
@@ -17,7 +23,7 @@ def ids_of(name: str) -> list[str]:
     >>> ids_of("β-W")[0], ids_of("two-parameter Weibull")
     ('beta(weibull)', ['weibull'])
     """
-    return candidates(spell(_COUNTED.sub(" ", name.lower())))[:MOST_MEANINGS]
+    return candidates(_COUNTED.sub(" ", name))[:MOST_MEANINGS]
 
 
 def long_names(prose: str) -> dict[str, str]:
@@ -29,8 +35,9 @@ def long_names(prose: str) -> dict[str, str]:
     prose = " ".join(prose.split())
     names: dict[str, str] = {}
     for found in list(_DEFINED.finditer(prose))[:500]:
-        letters = re.sub(r"[\W_]", "", found[1]).lower()
-        before = re.split(r"[,.;:()]", prose[max(found.start() - 100, 0) : found.start()])[-1]
+        letters = "".join(spell(c)[0] for c in re.sub(r"[\W_]", "", found[1]).lower())
+        before = _CITED.sub("", prose[max(found.start() - 130, 0) : found.start()])
+        before = re.split(r"[,.;:()]", before)[-1]
         words = list(re.finditer(r"[^\W_]+", before))[-len(letters) - 3 :]
         pattern = ".*?".join(map(re.escape, letters))
         fitting = [w.start() for w in words if re.match(pattern, before[w.start() :].lower())]
@@ -40,6 +47,17 @@ def long_names(prose: str) -> dict[str, str]:
             names.setdefault(found[1], before[start[0] :].strip())
     uses = Counter(re.findall(r"[\w-]+", prose))
     return dict(sorted(names.items(), key=lambda pair: -uses[pair[0]]))
+
+
+def name_in(label: str) -> str:
+    """The name of a label that gives its abbreviation too.
+
+    >>> name_in("Power Lindley (PL)"), name_in("PL (power Lindley)"), name_in("Lindley (MLE)")
+    ('Power Lindley', 'power Lindley', '')
+    """
+    found = re.fullmatch(r"([^()]+?) ?\(([^()]+)\)", label)
+    short, name = sorted(found.groups(), key=len) if found else ("", "")
+    return name if long_names(f"{name} ({short})").get(short) == name else ""
 
 
 def mentions(label: str, text: str) -> int:

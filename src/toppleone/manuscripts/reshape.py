@@ -57,9 +57,15 @@ def _spread_estimates(table: Table) -> None:
             table.add_column(columns[0], (*header, lettered(symbol)), texts, label=False)
 
 
+def _of_quantities(table: Table, column: int) -> bool:
+    """Among the names of models, W is Weibull and LL log-logistic."""
+    texts = {row[column] for row in table.rows}
+    return sum(bool(read_words(text).quantities) for text in texts) > len(texts) / 2
+
+
 def _listed(table: Table, row: list[str]) -> list[str]:
-    names = [row[at] for at in table.labels if not read_words(row[at]).quantities]
-    return next(filter(None, (symbols_after(name)[1] for name in names)), [])
+    lists = ((at, symbols_after(row[at])[1]) for at in table.labels)
+    return next((found for at, found in lists if found and not _of_quantities(table, at)), [])
 
 
 def _misplaced(table: Table, row: list[str], columns: list[int]) -> bool:
@@ -74,7 +80,8 @@ def _all_alike(table: Table, columns: list[int]) -> bool:
     said = [read_words(text) for text in table.headers[columns[0]]]
     beside = [row[at] for row in table.rows for at in table.labels]
     estimates = any("estimate" in s.quantities or s.inputs.get("estimator") == "mle" for s in said)
-    return estimates and not any(read_words(text).quantities or symbol_of(text) for text in beside)
+    other = any(map(symbol_of, beside)) or any(_of_quantities(table, at) for at in table.labels)
+    return estimates and not other
 
 
 def _estimates(table: Table, row: list[str], columns: list[int]) -> dict[str, str] | None:

@@ -11,8 +11,8 @@ from toppleone.manuscripts.methods import header_inputs
 from toppleone.manuscripts.numbers import NUMBER, tidy
 
 SYMBOL = rf"(?:[a-zα-ωϑϕϵ]|alpha|beta|lambda|theta|sigma|mu|delta){HAT}?(?:_?\d)?{HAT}?"
-_LOG = r"(?:loglik\w*|logl|lnl|ll|l|logℓ|ℓ|lmax|likelihood)(?:\(.{1,5}\)|value)?"
-_TEST = r"(?:stat\w*|test|distance|value)?"
+_LOG = r"(?:loglik\w*|logl|lnl|ll|l|logℓ|ℓ|lmax|likelihood)(?:\(.{0,5}\)|value|max|n)?"
+_TEST = r"(?:stat\w*|\(stat\w*\)|test|distance|value)?"
 #: Keys are quantities, or words whose quantity depends on the table (see `assigning`).
 #: The words that a folder understands undeclared are read too.
 _QUANTITIES = {
@@ -27,13 +27,13 @@ _QUANTITIES = {
     "ks_p": r"(?:ks\(?p(?:value|v)?\)?(?<!\))|p(?:value|v)?\(?(?:of)?ks\)?)",
     "ks": rf"(?:ks|kolmogorovsmirnov|ksd|ksdistance){_TEST}\*?|dn?|d\*",
     "p": r"p(?:values?|val|v)",
-    "w_star": r"w\*|w2\*",
-    "a_star": r"a\*|a2\*",
-    "cvm": rf"(?:w2?|wn2|cvm|cm|cramervonmises){_TEST}\*?",
+    "w_star": r"w[02]?\*",
+    "a_star": r"a[02]?\*",
+    "cvm": rf"(?:w2?|wn2|cvm|cr?m|cramervonmises){_TEST}\*?",
     "ad": rf"(?:a2?|an2|ad|andersondarling){_TEST}\*?",
     "estimate": r"(?:parameters?|point)?est(?:imates?|imat(?:ion|ors?)|im)?(?:of)?(?:parameters?)?"
     r"|estimated(?:values?|parameters?)",
-    "se": r"ses?|ste|(?:std|st|standard)err(?:ors?)?",
+    "se": r"ses?|ste|(?:std|st|standard|s)er(?:r|rors?)?s?",
     "ci_lower": r"(?:95%)?(?:ci)?lower(?:bound|limit|ci)?|lcl|lb|lci",
     "ci_upper": r"(?:95%)?(?:ci)?upper(?:bound|limit|ci)?|ucl|ub|uci",
     "interval": r"(?:95%)?(?:a?cis?|confidenceintervals?)",
@@ -169,6 +169,8 @@ def read_words(text: str) -> Said:
     rest = decomposed(text[:300]).replace("−", "-").replace("–", "-").replace("∗", "*")
     rest = _THOUSANDS.sub(r"\1", rest)
     params = dict(assignments(rest))
+    if len(set(assignments(rest))) > len(params):  # two values for one symbol
+        return Said(unknown=(text,))
     size = params.pop("n", None)
     if "(" in rest and not size and "loss" in (named := header_inputs(rest)):  # LINEX (c = 1)
         return Said(tuple(filter(None, [named.pop("quantity", None)])), named)
@@ -211,4 +213,6 @@ def _term(text: str) -> Said | None:
     inputs = header_inputs(text)
     quantity = inputs.pop("quantity", ())
     words = (quantity,) if isinstance(quantity, str) else tuple(quantity)
+    if words == ("se",) and "estimator" in inputs and re.fullmatch(r"[^s(].*(?:\(|and)s.*", key):
+        words = "estimate", "se"  # MLE (SE)
     return Said(words, inputs) if words or inputs else None

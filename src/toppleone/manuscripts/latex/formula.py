@@ -9,7 +9,7 @@ from toppleone.manuscripts.latex.text import plain
 from toppleone.manuscripts.vocabulary import symbol_of
 
 _LEFT_SIDE = re.compile(
-    r"(?<![A-Za-z\\^])([FGfg])\s*(?:_\s*(\{(?:[^{}]|\{[^{}]*\}){0,40}\}|\w))?\s*"
+    r"(?<![A-Za-z\\^])([FGfgSR])\s*(?:_\s*(\{(?:[^{}]|\{[^{}]*\}){0,40}\}|\w))?\s*"
     r"\(\s*([xtyzw])\s*(?:[;,|][^=]{0,120})?\)\s*:?=(?:\s*P\w*\s*\([^()]{0,20}\)\s*=)?"
 )
 _LAYOUT = re.compile(
@@ -43,21 +43,33 @@ def formulas_in(latex: str) -> list[Formula]:
     latex = _LAYOUT.sub(" ", latex[:4000]).replace("−", "-")
     latex = re.sub(r"\\(?:text|mbox|textrm)\s*\{\s*(e|exp|log|ln)\s*\}", r" \1 ", latex)
     latex = re.sub(r"\\\\\s*(?:\\q?quad\s*)*(?=\\times|\\cdot|[-+])", " ", latex)
+    latex = re.sub(r"(\\(?:bar|overline))\s*\{\s*F\s*\}", r"\1 F", latex)
     found = []
     for side in _LEFT_SIDE.finditer(latex):
-        parser = _Parser(_TOKEN.findall(latex[side.end() :]), side[3])
-        try:
-            text = parser.sum()
-        except _NoFormulaError:
-            continue
-        barred = re.search(r"\\(?:bar|overline)\s*\{?$", latex[: side.start()])
-        variables = parser.symbols.keys() & {"x", "G"}
-        kinds = {("x", True): "cdf", ("x", False): "pdf", ("G", True): "family"}
-        kind = kinds.get(("".join(variables), side[1].isupper()))
-        if kind and parser.next in _ENDS and not barred:
-            symbols = tuple(symbol for symbol in parser.symbols if symbol not in variables)
-            found.append(Formula(kind, text, symbols, plain(side[2] or ""), parser.ambiguous))
+        barred = re.search(r"\\(?:bar|overline)\s*\{?\s*$", latex[: side.start()])
+        rest = _LEFT_SIDE.split(latex[side.end() :])[0] if "\\int" in latex else ""
+        worked_out = rest.split("=")[1:2] if rest.lstrip().startswith(("\\int", "\\frac")) else []
+        for right in (latex[side.end() :], *worked_out):
+            if formula := _formula(right, side, bool(barred) or side[1] in "SR"):
+                found.append(formula)
+                break
     return found
+
+
+def _formula(right: str, side: re.Match[str], survival: bool) -> Formula | None:
+    parser = _Parser(_TOKEN.findall(right), side[3])
+    try:
+        text = parser.sum()
+    except _NoFormulaError:
+        return None
+    variables = parser.symbols.keys() & {"x", "G"}
+    kinds = {("x", True): "cdf", ("x", False): "pdf", ("G", True): "family"}
+    kind = kinds.get(("".join(variables), side[1].isupper()))
+    if not kind or parser.next not in _ENDS or (survival and kind == "pdf"):
+        return None
+    symbols = tuple(symbol for symbol in parser.symbols if symbol not in variables)
+    text = f"1 - ({text})" if survival else text
+    return Formula(kind, text, symbols, plain(side[2] or ""), parser.ambiguous)
 
 
 class _NoFormulaError(Exception):
@@ -163,6 +175,12 @@ class _Parser:
             braced = self.take() == "{"
             del self.tokens[len(self.tokens) - 2 * braced :]
             return self.baseline("(1 - G)")
+        if name == "I" and self.next == "_":  # the incomplete beta ratio
+            self.take()
+            upper = self.argument()
+            if self.next != "(":
+                raise _NoFormulaError
+            return f"beta_cdf({self.bracket()}, {upper})"
         if name == "G":
             return self.baseline("G")
         if name in ("e", "pi", "π"):

@@ -1,6 +1,7 @@
 """The lines of one table into rows and columns, by the gaps that run through them."""
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
@@ -43,8 +44,9 @@ def has_results(line: Line) -> bool:
 def grid_of(head: list[Line], body: list[Line]) -> list[list[str]]:
     columns = _columns(body, head)
     rows: list[list[str]] = []
+    bracketed = {_nearest(c, columns) for x in body for c in cells_of(x) if c.text[0] == "("}
     for line in reversed(head):
-        rows.insert(0, _header_row(line, columns, rows[0] if rows else None))
+        rows.insert(0, _header_row(line, columns, rows[0] if rows else None, bracketed=bracketed))
     results = [line for line in body if has_results(line)]
     steps = [b.y - a.y for a, b in pairwise(results) if b.y - a.y > 0.9 * a.size]
     pitch = median(steps) if steps else 0.0
@@ -109,13 +111,21 @@ def _row(cells: list[Word], columns: list[Span]) -> list[str]:
 
 
 def _header_row(
-    line: Line, columns: list[Span], below: list[str] | None, inner: bool = False
+    line: Line,
+    columns: list[Span],
+    below: list[str] | None,
+    inner: bool = False,
+    bracketed: Container[int] = (),
 ) -> list[str]:
     cells = []
     for cell in cells_of(line):  # headers of narrow columns may stand a mere space apart
         words = [word for word in line.words if cell.left <= word.left < cell.right]
         homes = {_nearest(word, columns) for word in words}
         apart = below is None and not inner and all(len(_under(w, columns)) == 1 for w in words)
+        # "MLEs (SEs)" is one header, unless the brackets have a column of their own.
+        apart = apart and all(
+            _nearest(w, columns) in bracketed for w in words[1:] if w.text[0] == "("
+        )
         crowded = len(line.words) >= len(columns) - 1 and "=" not in cell.text
         crowded = crowded and (len(words) < len(line.words) or len(words) >= len(columns))
         cells += words if apart and crowded and len(homes) > 1 else [cell]

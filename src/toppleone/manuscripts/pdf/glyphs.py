@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from toppleone.errors import InputError
 from toppleone.manuscripts import limits
 from toppleone.manuscripts.document import UNKNOWN
 
+_EXTENSION = re.compile(rb"(?i)cmex|mathextension|[tp]xex|mtex")
 MOST_OBJECTS = 20_000  # a page with more is a figure, whose strokes are no rules
 
 
@@ -78,7 +80,7 @@ def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
 def _glyphs(text: Any) -> dict[int, list[Glyph]]:
     found = defaultdict(list)
     matrix, box, x, y = raw.FS_MATRIX(), raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
-    handle, high = text.raw, 0
+    handle, high, font = text.raw, 0, ctypes.create_string_buffer(128)
     for index in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(handle, index)
         if code in (10, 13, 32) and raw.FPDFText_IsGenerated(handle, index):
@@ -103,8 +105,16 @@ def _glyphs(text: Any) -> dict[int, list[Glyph]]:
         hyphen = code in (2, 0xFFFE) and raw.FPDFText_IsHyphen(handle, index)
         if math.isfinite(left + right + baseline + size):
             character = "-" if hyphen else _character(code)
+            if character in "bcdefg" and _is_extension(handle, index, font):
+                character = "ˆ"
             found[turns].append(Glyph(character, left, max(left, right), baseline, size))
     return found
+
+
+def _is_extension(handle: Any, index: int, font: "ctypes.Array[ctypes.c_char]") -> bool:
+    """TeX's font of large symbols has its wide hats and tildes in the places of b to g."""
+    length = raw.FPDFText_GetFontInfo(handle, index, font, len(font), None)
+    return 0 < length <= len(font) and bool(_EXTENSION.search(font.value))
 
 
 def _character(code: int) -> str:

@@ -24,7 +24,13 @@ def read_pdf(path: Path) -> Manuscript:
     manuscript = Manuscript(gaps=_check_text_layer(path, sheets))
     lines = reading_order(sheets)
     manuscript.title, manuscript.authors = _title(lines)
-    tables = {table.start: table for table in find_tables(lines) if _is_table(table)}
+    blocks = find_tables(lines)
+    tables = {table.start: table for table in blocks if _is_table(table)}
+    pages = {b.body[0].page for b in blocks if b.start not in tables and _may_be_table(b)}
+    manuscript.gaps += [
+        f"Rows of numbers without a caption on page {page} were left out; type in any results."
+        for page in pages
+    ]
     taken = {
         at
         for table in tables.values()
@@ -96,6 +102,14 @@ def _is_table(table: Block) -> bool:
     spread = bool(table.head) and table.head[-1].wide_gaps >= 2 and "=" not in header
     worded = any(re.search(r"[A-Za-z]{3}", word) for word in header)
     return spread and worded and len(table.body) > 1 and decimals >= 2 * len(table.body)
+
+
+def _may_be_table(block: Block) -> bool:
+    """Too few decimals to be taken for results, but aligned under a header."""
+    header = block.head[-1].text if block.head else ""
+    decimal = any(re.search(r"\d\.\d", line.text) for line in block.body)
+    worded = re.search(r"[A-Za-z]{3}", header) and "=" not in header
+    return bool(worded and block.head[-1].wide_gaps and decimal and len(block.body) > 2)
 
 
 def _rows(table: Block) -> list[list[str]]:

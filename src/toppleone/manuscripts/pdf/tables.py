@@ -64,7 +64,8 @@ def _is_row(line: Line) -> bool:
     cells = cells_of(line)
     listed = sum(word.text.endswith((",", ";")) for word in line.words) > len(line.words) / 2
     numbered = re.fullmatch(r"\([\d.]+\)", cells[-1].text) and re.search(r"[=+∑∫]", line.text)
-    formula = numbered and not re.search(r"\d\.\d{3}", line.text)
+    defined = re.match(r"\S+ ?\([xty][^()]*\) ?=", line.text) and "^" in line.text
+    formula = (numbered or defined) and not re.search(r"\d\.\d{3}", line.text)
     return (
         1 < len(cells) <= limits.COLUMNS
         and has_results(line)
