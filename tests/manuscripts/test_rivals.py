@@ -18,12 +18,17 @@ from manuscripts.invented import (
 from scipy import stats
 from typesetting import needs_pdflatex
 
-from toppleone.distributions import candidates
+from toppleone.distributions import candidates, get_model
 from toppleone.expressions.evaluate import Evaluator
 from toppleone.expressions.parser import parse
+from toppleone.inference import statistics_at
+from toppleone.manuscripts.data import DataList
+from toppleone.manuscripts.document import Place
 from toppleone.manuscripts.draft import draft_of
+from toppleone.manuscripts.evidence import Fitter, Printed
 from toppleone.manuscripts.laws import laws_of
 from toppleone.manuscripts.names import long_names, name_in
+from toppleone.manuscripts.numbers import Figure
 from toppleone.manuscripts.rivals import RIVALS
 from toppleone.manuscripts.vocabulary import read_words
 
@@ -84,6 +89,16 @@ def test_estimates_that_are_rounded_short(tmp_path):
     power, shape, _, scale = stats.exponweib.fit(X, floc=0)
     tables = fit_at("EW", cdf, (power, scale**-shape, shape), places=3)
     assert guessed(imported(document(listing() + tables), tmp_path)) == []
+
+
+def test_standardised_distances_alone_do_not_show_an_inverted_shape():
+    """Every lognormal law gives the same W* and A*, whichever way its estimates are read."""
+    found = statistics_at("lognormal", {"sigma": 1, "scale": 1}, X)
+    printed = Printed([([name], Figure(found[name], 1e-4)) for name in ("w_star", "a_star")])
+    data = DataList(list(LIVES), Place("line", 1), 0, "")
+    estimates = {"a": Figure(1.4, 1e-4), "b": Figure(2.1, 1e-4)}
+    trial = Fitter().at_estimates(get_model("lognormal"), data, printed, estimates)
+    assert ("sigma", -1) not in trial.symbols.values()
 
 
 def test_namesakes_that_agree_in_a_shared_special_case_stay_a_guess(tmp_path):

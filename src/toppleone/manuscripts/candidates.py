@@ -115,7 +115,8 @@ class Candidates:
     def long_name(self, label: str) -> str:
         bare = {_letters(short): name for short, name in self.names.items()}
         letters = _letters(label)
-        spellings = letters, f"{letters}D", letters.removesuffix("D")
+        alike = [short for short in bare if len(short) > 2 and short.lower() == letters.lower()]
+        spellings = letters, f"{letters}D", letters.removesuffix("D"), *alike * (len(alike) == 1)
         return next((bare[each] for each in spellings if each in bare), name_in(label))
 
     def of(
@@ -159,7 +160,7 @@ class Candidates:
         """Whether this is the whole name of a rival. The paper's own law is as it defines it."""
         core = re.sub(r"(?i) (?:distribution|model)$", "", name or label)
         opening = r"(?:\b(?i:the|an?|and|or|namely|as|are|with)|[,:;.)\]•])"
-        defined = rf"{opening} {re.escape(name)}.{{0,60}}?\({re.escape(label[:2])}"
+        defined = rf"{opening} {re.escape(name)}.{{0,60}}?\({re.escape(label[:1])}"
         prose = self.manuscript.between(0, len(self.manuscript.prose))
         whole = not name or name == name_in(label) or bool(re.search(defined, prose))
         return whole and mentions(core, self.manuscript.title or prose[:300]) < 0

@@ -109,12 +109,23 @@ def _at_estimates(
         if model.refuses(*point.values()):  # a power of an estimate may overflow
             continue
         weight = _weight_at(model, data, printed, point, meanings[at], estimates)
-        if weight >= CONVINCING:
+        if weight < CONVINCING:
+            continue
+        values = _values(model, point, data)
+        usual = all(power > 0 or name == scale for name, power in meanings[at].values())
+        if usual or _sees_scale(printed, values):
             # Two estimates that could change places, or one near 1, do not show their meaning.
             tied = [meanings[other] for other in np.flatnonzero(abs(heights - heights[at]) < TIE)]
             sure = {s for s in estimates if all(each[s] == meanings[at][s] for each in tied)}
-            return Trial(weight, _values(model, point, data), meanings[at], sure, True, 0)
+            return Trial(weight, values, meanings[at], sure, True, 0)
     return Trial()
+
+
+def _sees_scale(printed: Printed, values: dict[str, float]) -> bool:
+    """W* and A* standardise the fit, so they can agree at a point far from the authors'."""
+    others = {name: value for name, value in values.items() if name not in ("w_star", "a_star")}
+    slack = {name: 0.1 if name in LIKELIHOODS else 0.01 * abs(v) for name, v in others.items()}
+    return weight_of(printed, others, slack) > 1
 
 
 def _likeliest(heights: NDArray[np.float64], printed: Printed, count: int) -> list[int]:
