@@ -116,3 +116,11 @@ def test_a_source_from_windows(tmp_path):
 )
 def test_formulas(latex, formulas):
     assert [formula.text for formula in formulas_in(latex)] == formulas
+
+
+def test_a_title_of_two_lines_in_type_barely_larger_than_the_text(tmp_path):
+    head = r"{\large An invented law: its properties,\par estimation and use\par} A. N. Author\par "
+    source = document("Some words of the text. " * 80, options="11pt").replace(r"\maketitle", head)
+    found = read(source, tmp_path, "pdf")
+    assert found.title == "An invented law: its properties, estimation and use"
+    assert found.authors == "A. N. Author"

@@ -199,3 +199,54 @@ def test_moments_of_the_distribution(form, tmp_path):
     body = table("Moments of the exponential distribution.", lines)
     verdicts = judged(imported(document(body), tmp_path, form))
     assert (verdicts["mismatch"], len(verdicts["match"])) == (["0.5555"], 5)
+
+
+@both_forms
+@pytest.mark.parametrize(
+    ("caption", "quantity"),
+    [("Average bias of the estimators.", "bias"), ("MSEs of the estimators.", "mse")],
+)
+@pytest.mark.parametrize("place", [0, 1])
+def test_only_estimators_across_and_the_figure_in_the_caption(
+    form, caption, quantity, place, tmp_path
+):
+    methods = {"MLE": "None", "LSE": "ls", "CvME": "cvm"}
+    sizes = "100", "40", "20"
+    figures = numbered(("1.5", "1"), sizes, methods)
+    lines = [[r"$\lambda$", "$n$", *methods]]
+    for rate, n in product(("1.5", "1"), sizes):
+        lines.append([rate * (n == sizes[place]), n, *(figures[rate, n, m] for m in methods)])
+    paper = imported(document(EXPONENTIAL + table(caption, lines)), tmp_path, form)
+    assert designs(paper, "params.lambda", "n", "quantity", "estimator") == {
+        text: (str(float(rate)), n, quantity, methods[method])
+        for (rate, n, method), text in figures.items()
+    }
+
+
+def test_true_values_before_the_size_and_bare_symbols_after_it(tmp_path):
+    figures = numbered(("0.5", "1.5"), ("20", "50"), ("alpha", "beta"))
+    lines = [[r"$\alpha$", r"$\beta$", "$n$", r"$\alpha$", r"$\beta$"]]
+    for shape, n in product(("0.5", "1.5"), ("20", "50")):
+        lines.append([shape, "3", n, figures[shape, n, "alpha"], figures[shape, n, "beta"]])
+    paper = imported(document(WEIBULL + table("MSEs of the MLEs.", lines)), tmp_path)
+    assert designs(paper, "params.alpha", "n", "parameter", "quantity") == {
+        text: (*key, "mse") for key, text in figures.items()
+    }
+
+
+@pytest.mark.parametrize(
+    ("about", "parameter"),
+    [
+        (r"of $\hat\alpha$", "alpha"),
+        (r"for the shape parameter $\alpha$", "alpha"),
+        (r"of $\alpha$ and $\beta$", None),
+        ("of the estimators", None),
+    ],
+)
+def test_the_parameter_in_the_caption_is_a_guess(about, parameter, tmp_path):
+    lines = [[r"$\alpha$", "$n$", "MLE", "LSE"]]
+    lines += [["0.5", n, f"0.0{n}1", f"0.0{n}2"] for n in ("20", "50")]
+    paper = imported(document(WEIBULL + table(rf"Bias {about}, $\beta = 3$.", lines)), tmp_path)
+    inputs = [cell.inputs for cell in cells_of(paper)]
+    assert [each.parameter for each in inputs] == [parameter] * 4
+    assert all("are for α" in each.guess if parameter else each.unverifiable for each in inputs)

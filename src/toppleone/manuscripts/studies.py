@@ -11,10 +11,10 @@ from toppleone.expressions.greek import lettered
 from toppleone.manuscripts.biases import read_biases
 from toppleone.manuscripts.candidates import Candidates
 from toppleone.manuscripts.choices import Choice, unidentified
-from toppleone.manuscripts.document import Manuscript
+from toppleone.manuscripts.document import HAT, Manuscript
 from toppleone.manuscripts.entries import Entry, Reading
 from toppleone.manuscripts.numbers import Figure
-from toppleone.manuscripts.vocabulary import assignments
+from toppleone.manuscripts.vocabulary import assignments, decomposed
 
 _HELD = re.compile(r"(?i)(?<!well.)\bknown\b(?! as)|\bfix(?:ed|ing)\b|\bheld\b")
 _ABSOLUTE = re.compile(r"(?i)absolute (?:\w+ ){0,3}bias|bias[^.]{0,30}=[^.]{0,30}\|")
@@ -56,6 +56,7 @@ class Studies:
             inputs.setdefault("model", subject)
         if reading.kind == "simulation":
             read_biases(reading, self.absolute)
+            _parameter_from_caption(reading)
         for entry in reading.live:
             self.estimated[entry.inputs["model"]] |= {entry.inputs.get("parameter", "")} - {""}
 
@@ -128,6 +129,20 @@ class Studies:
             entry.guess(f"that {names} was estimated too, and does not belong under `known`")
         if inputs.get("prior") == "jeffreys" and len(inputs["params"]) > 1:
             entry.guess("that Jeffreys' prior is the joint one, from Fisher's information")
+
+
+def _parameter_from_caption(reading: Reading) -> None:
+    """Where no header or label has a parameter, a caption may be about a single one."""
+    if any("parameter" in entry.inputs for entry in reading.live):
+        return
+    symbols = {symbol for entry in reading.live for symbol in entry.inputs["params"]}
+    caption = lettered(decomposed(reading.table.grid.caption).replace(HAT, ""))
+    before = r"\b(?:of|for) (?:the )?(?:\w+ )?(?:parameter )?"
+    shown = [s for s in symbols if re.search(rf"(?<!\w){lettered(s)}(?!\w| ?=)", caption)]
+    if len(symbols) > 1 and len(shown) == 1 and re.search(before + lettered(shown[0]), caption):
+        for entry in reading.live:
+            entry.inputs["parameter"] = shown[0]
+            entry.guess(f"that these figures are for {lettered(shown[0])}")
 
 
 def _settings(text: str) -> dict[str, float]:

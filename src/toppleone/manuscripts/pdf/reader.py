@@ -87,7 +87,7 @@ def _title(lines: list[Line]) -> tuple[str, str]:
     at = end = top.index(first)
     while end < min(len(top), at + 4) and abs(top[end].size - first.size) < 0.3:
         end += 1
-    stands_out = first.size > 1.1 * median(line.size for line in lines[:200])
+    stands_out = first.size > 1.05 * median(line.size for line in lines[:200])
     authors = top[end].text if end < len(top) and stands_out else ""
     title = " ".join(line.text for line in top[at : end if stands_out else at + 1])
     return title, re.sub(r"\^\S*|[*∗†]", "", authors)
