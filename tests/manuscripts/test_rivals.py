@@ -190,3 +190,35 @@ def test_settings_that_run_together_over_two_blocks(tmp_path):
 def test_a_formula_is_no_table(tmp_path):
     formula = r"\[ f_{Q}(x) = a x^{a-1} \qquad e^{-x} \qquad 1 \qquad x^b \]"
     assert read(document(formula * 2), tmp_path, "pdf").grids == []
+
+
+@pytest.mark.parametrize(
+    ("name", "id"),
+    [
+        ("Burr type XII", "burr12"),
+        ("Kumaraswamy Burr Type-III", "kumaraswamy(burr3)"),
+        ("Pareto type II", "lomax"),
+        ("Gumbel type-2", "frechet"),
+        ("unit Nadarajah and Haghighi", "unit(nadarajah-haghighi)"),
+        ("Marshall and Olkin Weibull", "marshall-olkin(weibull)"),
+        ("Maxwell-Boltzmann", "maxwell"),
+        ("flexible Weibull extension", "flexible-weibull"),
+        ("classical Lindley", "lindley"),
+        ("Weibull (2P)", "weibull"),
+        ("Inv. Weib.", "inverse(weibull)"),
+        ("Gen. Expo.", "generalized-exponential"),
+        ("lnorm", "lognormal"),
+        ("Weibull and exponential", None),
+    ],
+)
+def test_other_spellings_of_a_name(name, id):
+    assert [law.spec["id"] for law in laws_of(name)[:1]] == [id] * bool(id)
+
+
+@pytest.mark.parametrize(
+    ("name", "trusted"), [("Weib.", True), ("Weibull (3P)", False), ("Standard Weibull", False)]
+)
+def test_a_name_that_may_change_the_parameters_settles_nothing(name, trusted, tmp_path):
+    rows = [["Model", "K-S"], ["Gamma", fitted("Gamma")["ks"]], [name, "0.4321"]]
+    paper = imported(document(listing() + table("Fits to the lifetimes.", rows)), tmp_path)
+    assert bool(cells_of(paper)[-1].inputs.guess) != trusted

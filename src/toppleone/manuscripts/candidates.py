@@ -15,7 +15,7 @@ from toppleone.manuscripts import limits
 from toppleone.manuscripts.document import Equation, Manuscript
 from toppleone.manuscripts.latex.formula import Formula, formulas_in
 from toppleone.manuscripts.laws import Law, laws_of
-from toppleone.manuscripts.names import ids_of, long_names, mentions, name_in
+from toppleone.manuscripts.names import ids_of, long_names, mentions, name_in, usual_spelling
 from toppleone.manuscripts.reshape import PLACED
 from toppleone.manuscripts.rivals import OTHER_PARAMETERS
 from toppleone.papers.models import ModelSpec, build_model
@@ -23,7 +23,7 @@ from toppleone.papers.models import ModelSpec, build_model
 Range = tuple[float, float]
 POSITIVE: Range = 0, math.inf
 LINE, UNIT, SIGNED = (-math.inf, math.inf), (0, 1), (-1, 1)
-_VARIANT = re.compile(r"(?i)\bparameter|pareto|gumbel|general|modified|power")
+_VARIANT = re.compile(r"(?i)\bparameter|\b\dP\b|standard|pareto|gumbel|general|modified|power")
 _ABBREVIATED = re.compile(r"\b([A-Z][\w-]{0,9}[A-Z][\w-]{0,12})(?: ?\([^()]*\))? distribution")
 
 
@@ -142,7 +142,7 @@ class Candidates:
         alone = spelled and len(ids or ids_of(name or label)) == 1
         for law in laws[: None if spelled else 4]:
             first = law is laws[0] and (spelled or len(ids_of(label)) == 1)
-            named = first and alone and not _VARIANT.search(name or label)
+            named = first and alone and not _VARIANT.search(usual_spelling(name or label))
             if named and law.has_one_meaning and not law.id:
                 named = self.borrowed(name, label)
             yield from self.forms(law, first, named, len(symbols), count)

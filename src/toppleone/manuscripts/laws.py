@@ -7,7 +7,7 @@ from typing import Any
 
 from toppleone.distributions import candidates
 from toppleone.distributions.catalogue import NAMED
-from toppleone.manuscripts.names import ids_of
+from toppleone.manuscripts.names import ids_of, usual_spelling
 from toppleone.manuscripts.rivals import RIVALS
 
 #: Generators that papers give one name.
@@ -79,7 +79,7 @@ def laws_of(name: str) -> list[Law]:
     >>> [law.spec["id"] for law in laws_of("generalized inverted exponential")]
     ['exponentiated(inverse(exponential))', 'lehmann2(inverse(exponential))']
     """
-    name = re.sub(r"(?i)\s+(?:distribution|model)$", "", name.strip())
+    name = re.sub(r"(?i)\s+(?:distribution|model)$", "", usual_spelling(name))
     own = list(map(Law.of, ids_of(name)))
     return list(dict.fromkeys([*own[:4], *_rivals(name), *_others(name, own), *own[4:]]))
 

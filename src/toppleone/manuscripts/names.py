@@ -14,7 +14,33 @@ _DEFINED = re.compile(
     r"(?:\)|,? (?:for|in) short\)|[;,] ?[A-Z\[]|\()"
 )
 _CITED = re.compile(r" ?(?:\[[^\[\]]{1,40}\]|\([^()]{0,50}\b(?:19|20)\d\d[a-z]?\))")
-_COUNTED = re.compile(r"(?i)\b(?:the|(?:one|two|three|four|\d)[ –-]parameters?)\b")
+_COUNTED = re.compile(r"(?i)\b(?:the|standard|\dP|(?:one|two|three|four|\d)[ –-]parameters?)\b")
+#: Other ways to write the same name, each with the catalogue's.
+_SPELLINGS = {
+    r"(Marshall|Topp|Birnbaum|Nadarajah|Zografos|Singh) and": r"\1",
+    r"(Burr|Pareto)[ –-]type": r"\1",
+    r"Gumbel(?:[ –-]type)?[ –-](?:II|2)": "Fréchet",
+    r"(Maxwell)[ –-]Boltzmann|(Nakagami)[ –-]m": r"\1\2",
+    r"(flexible Weibull) extension|(Haghighi) exponential": r"\1\2",
+    r"classic(?:al)?|ordinary|usual|traditional|conventional": "",
+    r"Inv": "inverse",
+    r"Gen": "generalized",
+    r"Weib": "Weibull",
+    r"Expon?(?=\.?$)": "exponential",
+    r"Kumar": "Kumaraswamy",
+    r"L(?:og)?[ -]?norm": "lognormal",
+    r"L(?:og)?[ -]?logis": "log-logistic",
+}
+
+
+def usual_spelling(name: str) -> str:
+    """
+    >>> usual_spelling("Marshall and Olkin Burr type XII"), usual_spelling("Inv. Weib.")
+    ('Marshall Olkin Burr XII', 'inverse Weibull')
+    """
+    for other, usual in _SPELLINGS.items():
+        name = re.sub(rf"(?i)\b(?:{other})\b\.?", usual, name)
+    return name.strip()
 
 
 def ids_of(name: str) -> list[str]:
@@ -23,7 +49,7 @@ def ids_of(name: str) -> list[str]:
     >>> ids_of("β-W")[0], ids_of("two-parameter Weibull")
     ('beta(weibull)', ['weibull'])
     """
-    return candidates(_COUNTED.sub(" ", name))[:MOST_MEANINGS]
+    return candidates(_COUNTED.sub(" ", usual_spelling(name)))[:MOST_MEANINGS]
 
 
 def long_names(prose: str) -> dict[str, str]:
