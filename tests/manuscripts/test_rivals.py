@@ -222,3 +222,9 @@ def test_a_name_that_may_change_the_parameters_settles_nothing(name, trusted, tm
     rows = [["Model", "K-S"], ["Gamma", fitted("Gamma")["ks"]], [name, "0.4321"]]
     paper = imported(document(listing() + table("Fits to the lifetimes.", rows)), tmp_path)
     assert bool(cells_of(paper)[-1].inputs.guess) != trusted
+
+
+def test_rarer_abbreviations_in_headers():
+    meant = {"ADS": "ad", "CVMS": "cvm", "LCB": "ci_lower", "UCB": "ci_upper"}
+    meant |= {"Cov. Prob.": "coverage", "LACI": "interval_length"}
+    assert {text: read_words(text).quantities[0] for text in meant} == meant
