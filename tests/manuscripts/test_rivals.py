@@ -228,3 +228,14 @@ def test_rarer_abbreviations_in_headers():
     meant = {"ADS": "ad", "CVMS": "cvm", "LCB": "ci_lower", "UCB": "ci_upper"}
     meant |= {"Cov. Prob.": "coverage", "LACI": "interval_length"}
     assert {text: read_words(text).quantities[0] for text in meant} == meant
+
+
+@pytest.mark.parametrize("criterion", [[], ["AIC"]])
+def test_short_estimates_under_an_estimator_are_no_labels(criterion, tmp_path):
+    rows = [r"& \multicolumn{2}{c}{MLEs}" + " &" * len(criterion)]
+    rows += [["Model", r"$\alpha$", r"$\beta$", *criterion]]
+    rows += [["Weibull", "1.83", "2.41", *["120.31"] * len(criterion)]]
+    rows += [["Gamma", "2.71", "0.79", *["121.52"] * len(criterion)]]
+    paper = imported(document(listing() + table("Fits to the lifetimes.", rows, 2)), tmp_path)
+    estimates = [c.printed.text for c in cells_of(paper) if c.inputs.name == "estimate"]
+    assert estimates == ["1.83", "2.41", "2.71", "0.79"]

@@ -160,7 +160,7 @@ def _label_columns(table: Table) -> list[int]:
     said = [sum(map(read_words, path), read_words("")) for path in table.headers]
     names_results = any(set(s.quantities) - {"count"} or "estimator" in s.inputs for s in said)
     names_results |= any(HAT in decomposed(table.title(at)) for at in range(len(said)))
-    sizes = [at for at in range(1, len(said) - 1) if is_size(table.title(at))]
+    last_size = max((at for at in range(len(said) - 1) if is_size(table.title(at))), default=0)
     labels: list[int] = []
     for at, path in enumerate(table.headers):
         texts = [row[at] for row in table.rows if not is_blank(row[at])]
@@ -171,8 +171,8 @@ def _label_columns(table: Table) -> list[int]:
         settings = settings and not (said[at].quantities or said[at].inputs)
         worded = sum(map(holds_results, texts)) <= len(texts) / 2
         bare_symbol = bool(path) and symbol_of(path[-1]) and HAT not in decomposed(title)
-        an_input = names_results or at < max(sizes, default=0)
-        true_value = bare_symbol and an_input and not said[at].quantities
+        a_result = said[at].quantities or "estimator" in said[at].inputs
+        true_value = bare_symbol and (names_results or at < last_size) and not a_result
         tuples = all(re.fullmatch(r"\(.+[,;].+\)", text) for text in texts)
         unnamed = not said[at].quantities and not bare_symbol and not said[at].inputs
         repeats = len(set(texts)) < len(table.rows) or at == 0
